@@ -16,7 +16,7 @@ modules: ## build the module for the running kernel, or for KDIR=
 	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
 
 tool: ## build the bcd-display command into build/; takes CC= and LDFLAGS=
-	$(MAKE) -C scripts/ship/command OUT='$(CURDIR)/build'
+	$(MAKE) -C scripts/tools/bcd-display OUT='$(CURDIR)/build'
 
 clean: ## remove what was built in the checkout
 	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \

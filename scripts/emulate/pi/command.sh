@@ -4,7 +4,7 @@
 
 # make_command COMPILER
 make_command() {
-	step "Building the command for the emulated Pi" make -C "$ROOT/scripts/ship/command" \
+	step "Building the command for the emulated Pi" make -C "$ROOT/scripts/tools/bcd-display" \
 		"OUT=$PWD" "CC=$1" 'CFLAGS=-O2 -Wall -Wextra -Werror' LDFLAGS=-static
 }
 
@@ -12,6 +12,6 @@ make_command() {
 build_command() {
 	local key
 
-	key=$(fingerprint "$ROOT"/scripts/ship/command/{*.[ch],Makefile})
+	key=$(fingerprint "$ROOT"/scripts/tools/bcd-display)
 	build_once "command-$(guest_arch "$1")" "$key" make_command "$(guest_compiler "$1")"
 }

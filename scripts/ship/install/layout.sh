@@ -8,7 +8,7 @@
 MODULE=bcd-display
 PACKAGE=$MODULE-dkms
 FILES=$ROOT/scripts/ship/system
-COMMAND=$ROOT/scripts/ship/command
+COMMAND=$ROOT/scripts/tools/bcd-display
 VERSION=$(sed -n 's/^MODULE_VERSION("\([0-9][0-9A-Za-z.+~]*\)");$/\1/p' \
 	"$ROOT/drivers/compat/module.c")
 [ -n "$VERSION" ] || die "drivers/compat/module.c names no version like 1.2.3"
@@ -51,18 +51,18 @@ stage_overlays() {
 stage_check_tool() {
 	local check=$2/share/$MODULE/check
 
-	install -D -m 644 -t "$1$check" "$ROOT"/scripts/ship/check/*.sh
-	install -m 755 -t "$1$check" "$ROOT/scripts/ship/check/$MODULE-check"
+	install -D -m 644 -t "$1$check" "$ROOT"/scripts/tools/bcd-display-check/*.sh
+	install -m 755 -t "$1$check" "$ROOT/scripts/tools/bcd-display-check/$MODULE-check"
 	mkdir -p "$1$2/bin"
 	ln -s "$check/$MODULE-check" "$1$2/bin"
-	install -D -m 644 -t "$1$2/share/man/man1" "$ROOT/scripts/ship/check/$MODULE-check.1"
+	install -D -m 644 -t "$1$2/share/man/man1" "$ROOT/scripts/tools/bcd-display-check/$MODULE-check.1"
 }
 
 # stage_command_files FOLDER: all that comes with the command. The caller compiles that.
 stage_command_files() {
-	install -D -m 644 -t "$1/share/man/man1" "$COMMAND/$MODULE.1"
-	install -D -m 644 "$COMMAND/$MODULE.bash" "$1/share/bash-completion/completions/$MODULE"
-	install -D -m 644 -t "$1/lib/systemd/system" "$COMMAND"/*.service
+	install -D -m 644 -t "$1/share/man/man1" "$COMMAND/installed/$MODULE.1"
+	install -D -m 644 "$COMMAND/installed/$MODULE.bash" "$1/share/bash-completion/completions/$MODULE"
+	install -D -m 644 -t "$1/lib/systemd/system" "$COMMAND"/installed/*.service
 	install -D -m 644 -t "$1/lib/systemd/system-preset" "$FILES/80-$MODULE.preset"
 }
 

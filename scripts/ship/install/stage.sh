@@ -13,4 +13,6 @@
 stage_source "$1/usr/src/$MODULE-$VERSION"
 stage_tools "$1" /usr
 # One package serves every architecture, so postinst compiles the command.
-install -D -m 644 -t "$1/usr/share/$MODULE/command" "$COMMAND"/{Makefile,*.[ch]}
+for file in "$COMMAND"/{Makefile,*.[ch],*/*.[ch]}; do
+	install -D -m 644 "$file" "$1/usr/share/$MODULE/command/${file#"$COMMAND"/}"
+done

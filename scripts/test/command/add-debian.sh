@@ -34,4 +34,4 @@ unpack() {
 
 cached "$CACHE/command-guest" "${PACKAGES[*]} ${KEPT[*]}" unpack
 cp -a "$CACHE/command-guest/root/." "$2"
-cp "$ROOT"/scripts/ship/command/*.service "$2/lib/systemd/system"
+cp "$ROOT"/scripts/tools/bcd-display/installed/*.service "$2/lib/systemd/system"

@@ -10,7 +10,7 @@
 
 # build FOLDER FLAG...
 build() {
-	step "Building the command, $1" make -C "$ROOT/scripts/ship/command" "OUT=$work/$1" \
+	step "Building the command, $1" make -C "$ROOT/scripts/tools/bcd-display" "OUT=$work/$1" \
 		"CPPFLAGS=-DSYSFS='\"$work/sys\"'" "CFLAGS=-Wall -Wextra -Werror ${*:2}"
 }
 

@@ -5,7 +5,7 @@ import re
 
 from rig import PLAIN, ROOT, WORK, CommandTest
 
-SOURCE = ROOT / "scripts/ship/command"
+SOURCE = ROOT / "scripts/tools/bcd-display/installed"
 COMPLETE = '''. "$0"; COMP_WORDS=(bcd-display "$@"); COMP_CWORD=$#; _bcd_display
               echo "${COMPREPLY[@]}"'''
 

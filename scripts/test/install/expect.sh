@@ -75,7 +75,7 @@ is_untouched() {
 }
 
 units() {
-	basename -a "$work"/clone/scripts/ship/command/*.service
+	basename -a "$work"/clone/scripts/tools/bcd-display/installed/*.service
 }
 
 has_commands() {
@@ -89,7 +89,7 @@ has_commands() {
 	done
 	cat "$root"/usr/{local/,}share/bash-completion/completions/bcd-display 2>/dev/null \
 		>"$work/output" || :
-	cmp "$work/output" "$work/clone/scripts/ship/command/bcd-display.bash" ||
+	cmp "$work/output" "$work/clone/scripts/tools/bcd-display/installed/bcd-display.bash" ||
 		fail "the completion is not installed"
 	for name in $(units); do
 		[ ! -e "$work/clone/Documentation/recipes/$name" ] || fail "a recipe is called $name"

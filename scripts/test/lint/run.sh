@@ -36,7 +36,8 @@ check_types() {
 	grep -q CHECK "$work/log" || die "sparse did not run"
 	grep -E "^$work/.*(warning|error):" "$work/log" && return 1
 	rm -r "$work"
-	sparse -Wsparse-error -D_GNU_SOURCE scripts/ship/command/*.c
+	sparse -Wsparse-error -D_GNU_SOURCE -I scripts/tools/bcd-display \
+		scripts/tools/bcd-display/{,*/}*.c
 }
 
 # run_by PATTERN: the files whose first line names such an interpreter.

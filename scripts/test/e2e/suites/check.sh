@@ -2,7 +2,7 @@
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
 # bcd-display-check names each wiring fault, or says why it cannot look for one.
 # trees: scripts/emulate/boards/miswired.dts
-# files: scripts/ship/check/bcd-display-check scripts/ship/check/*.sh
+# files: scripts/tools/bcd-display-check/bcd-display-check scripts/tools/bcd-display-check/*.sh
 # files: scripts/test/e2e/guest/person.sh scripts/emulate/boards/miswired.txt
 # runs on: stock
 

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Words for what went wrong: the cause, then the remedy. */
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "command.h"
+#include "display/advice.h"
+#include "display/find.h"
+
+#define GROUP_MAY_WRITE	0020
+
+static const struct {
+	const char *status;
+	const char *cause;
+	const char *remedy;
+} advice_table[] = {
+	{ "no-letter", "a character is left blank, as the decoders have no shape for it",
+	  "Digits always show; only a CD4055B or CD4056B also has L, H, P and A" },
+	{ "no-minus", "the minus cannot be drawn",
+	  "Wire a sign segment, and give pin_minus to the bcd-points or bcd-cd4054 overlay" },
+	{ "no-point", "there is no point where the text needs one",
+	  "'bcd-display number' rounds to fit; the bcd-points and bcd-cd4054 overlays add points" },
+	{ "no-digit", "a digit falls on a position that cannot draw it, such as a half digit",
+	  "'bcd-display number' rounds to fit, and its --scale makes a value smaller" },
+	{ "no-symbol", "a character that changes the value, like the k of 1.2k, cannot be drawn",
+	  "Write the number in plain digits; 'bcd-display number' also takes exponents" },
+	{ "too-long", "the text is too long, and cannot scroll",
+	  "Shorten it, write 500 to linedisp/scroll_step_ms, or use 'bcd-display number'" },
+	{ "phase-lost", "the LCD's phase signal is lost, so the driver keeps the glass blank",
+	  "'sudo dmesg' names the cause" },
+};
+
+static char advice[PATH_MAX + CAUSE_SIZE];
+
+const char *advise_on_status(const struct display *display)
+{
+	for (int i = 0; i < ARRAY_SIZE(advice_table); i++) {
+		if (!strcmp(display->status, advice_table[i].status)) {
+			snprintf(advice, sizeof(advice), "%s (the display is %s). %s",
+				 advice_table[i].cause, display->layout_text,
+				 advice_table[i].remedy);
+			return advice;
+		}
+	}
+
+	snprintf(advice, sizeof(advice), "the driver says '%s'; see 'sudo dmesg'", display->status);
+
+	return advice;
+}
+
+/*
+ * Reads /etc/group itself, as getgrnam() does not work in a static program.
+ * Return: whether there is a gpio group
+ */
+static bool read_gpio_group(bool *has_user)
+{
+	const char *user = getenv("USER") ?: "";
+	FILE *groups = fopen("/etc/group", "re");
+	char line[4096], *members, *member;
+	bool found = false;
+
+	*has_user = false;
+	if (!groups)
+		return false;
+
+	while (!found && fgets(line, sizeof(line), groups))
+		found = starts_with(line, "gpio:");
+	fclose(groups);
+	if (!found)
+		return false;
+
+	members = strrchr(line, ':') + 1;
+	while ((member = strsep(&members, ",\n")))
+		*has_user |= *member && !strcmp(member, user);
+
+	return true;
+}
+
+static const char *remedy_for_permission(const struct display *display, const char *path)
+{
+	struct stat file;
+	bool has_user;
+
+	if (sysfs_exists(display->folder, "linedisp") &&
+	    !sysfs_exists(display->folder, "linedisp/core"))
+		return "With the kernel's own line-display core only root may; use sudo";
+	if (!read_gpio_group(&has_user))
+		return "There is no gpio group. Use sudo, or run this and reboot:\n"
+		       "sudo groupadd --system gpio && sudo usermod -aG gpio $USER";
+	if (!stat(path, &file) && !(file.st_mode & GROUP_MAY_WRITE))
+		return "The udev rule has not given it to the gpio group.\n"
+		       "Use sudo, or run 'sudo udevadm trigger -s platform'";
+	if (has_user)
+		return "You have joined the gpio group since this login; log in again";
+
+	return "You are not in the gpio group.\n"
+	       "Use sudo, or run 'sudo usermod -aG gpio $USER' and log in again";
+}
+
+/* @file is in the display's folder, unless it is a whole path. */
+const char *advise_on_error(const struct display *display, const char *file, int error)
+{
+	char joined[PATH_MAX];
+	const char *path = starts_with(file, SYSFS) ? file :
+						      sysfs_join(joined, display->folder, file);
+
+	if (error == -EACCES || error == -EPERM)
+		snprintf(advice, sizeof(advice), "you may not write %s.\n%s", path,
+			 remedy_for_permission(display, path));
+	else if (error == -ENODEV || !find_is_bound(display->name))
+		snprintf(advice, sizeof(advice),
+			 "%s is no longer bound; 'bcd-display status' says why", display->name);
+	else if (error == -ENOENT && sysfs_exists(display->folder, "shown") &&
+		 !sysfs_exists(display->folder, "layout"))
+		snprintf(advice, sizeof(advice),
+			 "the driver that is loaded is older than this command, and has no 'layout' file. Reboot to load the new one");
+	else if (error == -EIO)
+		snprintf(advice, sizeof(advice),
+			 "the GPIO lines of %s keep failing. See 'sudo dmesg', and check the wiring of any expander",
+			 display->name);
+	else if (error == -EROFS)
+		snprintf(advice, sizeof(advice),
+			 "%s is read-only here. A container or a service needs /sys/devices writable",
+			 path);
+	else
+		snprintf(advice, sizeof(advice), "%s: %s", path, strerror(-error));
+
+	return advice;
+}

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ADVICE_H
+#define ADVICE_H
+
+#include "display/display.h"
+
+/* Each text lasts until the next call. */
+const char *advise_on_status(const struct display *display);
+const char *advise_on_error(const struct display *display, const char *file, int error);
+
+#endif

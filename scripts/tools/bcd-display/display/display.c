@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The files of one display. Each is opened anew, as binding the driver again replaces them. */
+
+#include <err.h>
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "command.h"
+#include "display/advice.h"
+#include "display/display.h"
+#include "display/find.h"
+
+void display_init(struct display *display, const char *name)
+{
+	*display = (struct display){ };
+	snprintf(display->name, sizeof(display->name), "%s", name);
+	sysfs_join(display->folder, DEVICES, name);
+}
+
+/* Finds a display that can be written to, or exits. */
+void display_open(struct display *display, const char *wanted)
+{
+	char name[NAME_SIZE], path[PATH_MAX];
+	int error;
+
+	find_display(wanted, name);
+	display_init(display, name);
+
+	error = display_read_layout(display);
+	if (error)
+		errx(NOT_SHOWN, "%s", advise_on_error(display, "layout", error));
+	if (!display->layout.count)
+		errx(NOT_SHOWN, "%s has no digits; its outputs are GPIO lines", name);
+
+	if (access(sysfs_join(path, display->folder, "linedisp/message"), W_OK))
+		errx(NOT_SHOWN, "%s", advise_on_error(display, "linedisp/message", -errno));
+}
+
+int display_read_layout(struct display *display)
+{
+	char text[TEXT_SIZE];
+	struct layout layout;
+	int error;
+
+	error = sysfs_read_text(display->folder, "layout", text, sizeof(text));
+	if (error)
+		return error;
+	if (!layout_parse(&layout, text))
+		return -EINVAL;
+
+	display->layout = layout;
+	memcpy(display->layout_text, text, sizeof(text));
+
+	return 0;
+}
+
+/* Waits until the last text has been latched. */
+int display_read_status(struct display *display)
+{
+	return sysfs_read_text(display->folder, "status", display->status, STATUS_SIZE);
+}
+
+/* Return: 0 once the driver has dealt with the text, however that went, or an error number */
+int display_write(struct display *display, const char *text)
+{
+	return sysfs_write(display->folder, "linedisp/message", text) ?:
+	       display_read_status(display);
+}
+
+bool display_has_drawn(const struct display *display)
+{
+	return !strcmp(display->status, "drawn") || !strcmp(display->status, "scrolling");
+}
+
+bool display_find_dimmer(const struct display *display, struct dimmer *dimmer)
+{
+	struct listing leds;
+	char path[PATH_MAX];
+	const char *name;
+	bool found;
+
+	listing_open(&leds, sysfs_join(path, display->folder, "leds"));
+	name = listing_next(&leds);
+	found = name &&
+		!sysfs_read_number(sysfs_join(dimmer->folder, path, name), "brightness",
+				   &dimmer->level) &&
+		!sysfs_read_number(dimmer->folder, "max_brightness", &dimmer->most);
+	listing_close(&leds);
+
+	return found && dimmer->most > 0;
+}
+
+void display_warn_if_dark(const struct display *display)
+{
+	struct dimmer dimmer;
+
+	if (display_find_dimmer(display, &dimmer) && !dimmer.level)
+		warnx("the brightness is 0; 'bcd-display brightness 100%%' lights the display");
+}
+
+int dimmer_percent(const struct dimmer *dimmer)
+{
+	return (dimmer->level * 100 + dimmer->most / 2) / dimmer->most;
+}

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef FIND_H
+#define FIND_H
+
+#include <stdbool.h>
+
+#include "display/sysfs.h"
+
+#define CAUSE_SIZE	1024
+
+const char *find_next(struct listing *devices);
+bool find_is_bound(const char *name);
+void find_explain_none(char cause[CAUSE_SIZE]);
+void find_explain_unbound(const char *name, char cause[CAUSE_SIZE]);
+void find_display(const char *wanted, char name[NAME_SIZE]);
+void find_named(const char *wanted, char name[NAME_SIZE]);
+
+#endif

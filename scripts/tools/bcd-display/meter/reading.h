@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef READING_H
+#define READING_H
+
+#include "meter/decimal.h"
+#include "meter/line.h"
+
+const char *reading_parse(const struct line *line, struct decimal *number);
+
+#endif

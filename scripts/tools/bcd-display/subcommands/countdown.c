@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* "countdown": each second is reckoned from the end, so no delay adds up. */
+
+#include <err.h>
+#include <stdlib.h>
+
+#include "command.h"
+#include "display/dial.h"
+#include "display/watch.h"
+
+/* The first field takes all that the others do not: 90:00 is an hour and a half. */
+static void split(int seconds, int fields, int values[3])
+{
+	for (int field = fields - 1; field > 0; field--) {
+		values[field] = seconds % 60;
+		seconds /= 60;
+	}
+	values[0] = seconds;
+}
+
+/* The whole time decides, so that the digits stay where they are as it runs down. */
+static void place(struct dial *dial, const struct display *display, int total)
+{
+	const struct layout *layout = &display->layout;
+	/* Bare seconds would pass for minutes and seconds on three digits or more. */
+	int fewest = layout->count < 3 ? 1 : 2, values[3];
+
+	for (int fields = total >= 3600 ? 3 : 2; fields >= fewest; fields--) {
+		split(total, fields, values);
+		if (dial_place(dial, layout, fields, values[0]) && !dial_is_ambiguous(dial, layout))
+			return;
+	}
+
+	errx(NOT_SHOWN, "%d:%02d does not fit the display, which is %s; give a shorter time",
+	     total / 60, total % 60, display->layout_text);
+}
+
+static int seconds_up(long long time)
+{
+	return time > 0 ? (time + SECOND - 1) / SECOND : 0;
+}
+
+static int countdown(struct arguments *arguments)
+{
+	long long length, end;
+	struct watch watch;
+	char *time;
+
+	read_common_options(arguments);
+	expect_operands(arguments, 1, INT_MAX);
+	time = join_operands(arguments);
+	length = parse_duration("countdown", time);
+	free(time);
+
+	/* This clock counts through a suspend, and ignores steps of the system clock. */
+	watch_open(&watch, arguments->device, CLOCK_BOOTTIME);
+	end = watch_now(&watch) + length;
+
+	for (;;) {
+		int left = seconds_up(end - watch_now(&watch)), values[3];
+		const struct layout *layout = watch_layout(&watch);
+		char text[TEXT_SIZE];
+		struct dial dial;
+		bool shown;
+
+		place(&dial, &watch.display, seconds_up(length));
+		split(left, dial.fields, values);
+		dial_format(&dial, layout, values, false, true, text);
+		shown = watch_draw(&watch, text);
+		if (!left)
+			return shown ? SHOWN : NOT_SHOWN;
+
+		watch_wait(&watch, end - (left - 1) * SECOND, -1);
+	}
+}
+
+const struct command countdown_command = {
+	.name = "countdown",
+	.synopsis = "TIME",
+	.summary = "Count down to 0:00, then exit",
+	.details = "A TIME is like 90, 5m, 1h30m or 1:30.\n",
+	.run = countdown,
+};
