@@ -12,6 +12,7 @@ make_command() {
 build_command() {
 	local key
 
-	key=$(fingerprint "$ROOT"/scripts/tools/bcd-display)
+	key=$(fingerprint "$ROOT"/scripts/tools/bcd-display \
+		"$ROOT"/drivers/auxdisplay/bcd-display/{chips.?,text,tree})
 	build_once "command-$(guest_arch "$1")" "$key" make_command "$(guest_compiler "$1")"
 }

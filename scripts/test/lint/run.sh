@@ -37,7 +37,7 @@ check_types() {
 	grep -E "^$work/.*(warning|error):" "$work/log" && return 1
 	rm -r "$work"
 	sparse -Wsparse-error -D_GNU_SOURCE -I scripts/tools/bcd-display \
-		scripts/tools/bcd-display/{,*/}*.c
+		-I drivers/auxdisplay/bcd-display scripts/tools/bcd-display/{,*/}*.c
 }
 
 # run_by PATTERN: the files whose first line names such an interpreter.
