@@ -2,9 +2,13 @@
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
 # The glass of the manual has no DC while nothing drives its pins. Other wirings have.
 # trees: scripts/emulate/boards/boards.dts dts/cd4056-overlay.dts scripts/emulate/boards/safe-glass.dts
+# files: scripts/emulate/boards/safe-glass.txt
 # runs on: stock
 
 DECODER_PINS='5 6 13 19 17 27 22 23'
+SYMBOL_PINS='24 25'
+
+cat /bin/safe-glass.txt >>/boards.txt
 
 mask() {
 	local pin mask=0
@@ -13,17 +17,28 @@ mask() {
 	echo $mask
 }
 
+# let_go PULLED-UP PULLED-DOWN: the Pi leaves every pin to its resistors.
+let_go() {
+	# shellcheck disable=SC2086 # lists of pins
+	{
+		mask $1 >"$TAP/pulled_up"
+		mask $2 >"$TAP/pulled_down"
+	}
+	echo release >/dev/pins
+}
+
 # power_on BOARD DEVICE PULLED-UP PULLED-DOWN: the latches hold junk, and the pins are inputs.
 power_on() {
 	watch_board "$1" "$2"
-	# shellcheck disable=SC2086 # lists of pins
-	{
-		mask $3 >"$TAP/pulled_up"
-		mask $4 >"$TAP/pulled_down"
-	}
-	echo release >/dev/pins
+	let_go "$3" "$4"
 	echo restart >/dev/pins
 	sleep 1
+}
+
+# Pins that are let go keep no timing, so a violation does not fail this measurement.
+measure_halted() {
+	sleep 1
+	models report log /boards.txt "$board" </dev/pins >/tmp/report 2>/dev/null
 }
 
 # The driver stops as it does for a shutdown, and the reset then lets go of every pin.
@@ -33,32 +48,53 @@ power_off() {
 	unbind
 	mark
 	echo release >/dev/pins
-	sleep 1
-	# Pins that are let go keep no timing.
-	models report log /boards.txt "$board" </dev/pins >/tmp/report 2>/dev/null
+	measure_halted
 }
 
-taught() {
-	power_on safe-glass bcd-display "$DECODER_PINS" '24 25'
+# With POWER_OFF_ON_HALT, the pull-ups then go to a dead rail, and every pin falls. Real pins
+# may fall in any order; these fall in the order of their numbers.
+switch_3v3_off() {
+	let_go '' "$(seq 0 27)"
+	measure_halted
+}
+
+# blank_from_boot_to_halt BOARD DEVICE PULLED-UP PULLED-DOWN
+blank_from_boot_to_halt() {
+	power_on "$@"
 	bind
 	sleep 0.1
 	pins_show '    '
 	expect longest_dc_us -eq 0
 
-	echo 123.4 >"$message"
-	shows 123.4
-	power_off 12:34
+	power_off 12:3.4
 	expect longest_dc_us -eq 0
 }
-check "a CD4054B with lines of its own: no DC from power-on to probe, nor after power-off" taught
+
+safe_both_ways() {
+	blank_from_boot_to_halt "$@"
+	switch_3v3_off
+	expect longest_dc_us -eq 0
+}
+check "glass on the Pi's 3.3 V has no DC at boot, nor after either kind of poweroff" \
+	safe_both_ways on-3v3 bcd-display "$DECODER_PINS" "$SYMBOL_PINS"
+check "glass behind inverters and pull-downs has no DC at boot, nor after either kind of poweroff" \
+	safe_both_ways behind-74hct540 behind-74hct540 '' "$DECODER_PINS $SYMBOL_PINS 18"
+
+lit_without_3v3() {
+	blank_from_boot_to_halt behind-74hct245 bcd-display "$DECODER_PINS" "$SYMBOL_PINS"
+	switch_3v3_off
+	expect longest_dc_us -ge 1000000
+}
+check "glass behind a 74HCT245 and pull-ups has DC once poweroff switches 3.3 V off" lit_without_3v3
 
 lit_at_boot() {
 	power_on "$@"
 	measure
 	expect longest_dc_us -ge 1000000
 }
-check "without the resistors, the boot puts DC on it" lit_at_boot safe-glass bcd-display '' ''
-check "so do they, with a CD4054B on the shared bus" lit_at_boot clock clock "$DECODER_PINS 24" ''
+check "glass with no resistors has DC at boot" lit_at_boot on-3v3 bcd-display '' ''
+check "glass with a CD4054B on the pulled-up data lines has DC at boot" \
+	lit_at_boot clock clock "$DECODER_PINS 24" ''
 
 # halted PULLED-UP OPERATOR DC-US: the Pi pulls GPIO 4 and 8 up, which opens two latches.
 halted() {
@@ -68,4 +104,4 @@ halted() {
 	expect longest_dc_us "$2" "$3"
 }
 check "strobes on GPIO 0 to 8 light a halted Pi's glass" halted '' -ge 1000000
-check "pull-ups on the data lines keep it blank" halted '5 6 13 19' -eq 0
+check "pull-ups on the data lines keep a halted Pi's glass blank" halted '5 6 13 19' -eq 0
