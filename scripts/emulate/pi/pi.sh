@@ -15,7 +15,7 @@
 prepare_host() {
 	# shellcheck disable=SC2046 # a list of words
 	need_packages $(arm64_toolchain) qemu-system-arm device-tree-compiler cpio xz-utils \
-		libelf1 "$@"
+		libelf1 libfdt-dev "$@"
 	mkdir -p "$CACHE/build"
 	find "$CACHE/build" -mindepth 1 -maxdepth 1 -type d -mtime +0 -exec rm -rf {} {}.lock \;
 }
@@ -97,6 +97,11 @@ compile_tool() {
 build_host_models() {
 	build_once models "$(fingerprint "$ROOT"/scripts/emulate/models/*.[ch])" \
 		compile_tool gcc models "$ROOT"/scripts/emulate/models/*.c
+}
+
+build_dtmerge() {
+	build_once dtmerge "$(fingerprint "$ROOT/scripts/emulate/dtmerge")" \
+		compile_tool gcc dtmerge "$ROOT"/scripts/emulate/dtmerge/*.c -lfdt
 }
 
 # make_tree KERNEL OUTPUT OVERLAY-SOURCE...

@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# What the tests of the overlays share. A configuration is some lines of config.txt,
+# with a space between them.
+
+HERE=$ROOT/scripts/test/overlays
+
+# configurations [PATTERN]: prints those of the manual and of lines.tsv, one on each line.
+configurations() {
+	{
+		awk -f "$HERE/manual.awk" "$ROOT"/{README.md,Documentation/*.md,dts/README}
+		grep -v '^#' "$HERE/lines.tsv" | cut -f 1
+	} | sort -u | grep -E -- "${1:-.}"
+}
+
+# compile_overlays FOLDER: each one that a configuration may name, as NAME.dtbo.
+compile_overlays() {
+	local source
+
+	mkdir -p "$1"
+	for source in "$ROOT"/{dts,Documentation/recipes}/*-overlay.dts; do
+		compile_overlay "$source" "$1/$(basename "$source" -overlay.dts).dtbo" -q
+	done
+	compile_overlay "$ROOT/dts/examples/figure-19-meter.dts" "$1/meter.dtbo" -q
+}
+
+# merge DTMERGE OVERLAY-FOLDER TREE CONFIGURATION: changes TREE, with that program.
+merge() {
+	local line words
+
+	for line in ${4// dtparam=/,}; do
+		IFS=, read -ra words <<<"${line#dtoverlay=}"
+		"$1" "$3" "$3" "$2/${words[0]}.dtbo" "${words[@]:1}" || return
+	done
+}
