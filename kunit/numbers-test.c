@@ -17,6 +17,7 @@
 #define PLACES		5
 #define RANDOM_MESSAGES	20000
 #define RANDOM_READINGS	20000
+#define DIGITS		"0123456789"
 
 /*
  * The counts follow from the rules. Without a sign segment, the 9000 negative
@@ -156,12 +157,13 @@ static const struct affix {
 	{ ">$", true }, { "\xe2\x89\xa5", true }, { "\xef\xbc\x9c", true },
 	{ "0x", true }, { "0X", true },
 }, suffixes[] = {
-	{ "" }, { "" }, { " " }, { "K" }, { "kg" }, { "MB" }, { " Gi" }, { "m" }, { "%" }, { "e" },
+	{ "" }, { "" }, { " " }, { "K" }, { "kg" }, { "MB" }, { "TB" }, { "m" }, { "%" }, { "e" },
 	{ "x" }, { ">" }, { "\xc2\xb0" }, { "m\xc2\xb3" }, { "M\xe2\x84\xa6" }, { "/s" },
 	{ "k", true }, { "M", true }, { "G", true }, { " k", true }, { "k7", true },
 	{ "k/s", true }, { "e3", true }, { "E3", true }, { "e+3", true }, { "e-3", true },
 	{ "^2", true }, { "\xc2\xb2", true }, { "\xc2\xbd", true }, { "\xe2\x85\x93", true },
-	{ "\xe2\x81\xb4", true },
+	{ "\xe2\x81\xb4", true }, { "\xe2\x81\xbb\xc2\xb3", true }, { "T", true },
+	{ "Ki", true }, { "Mi", true }, { " Gi", true }, { "Ti", true },
 };
 
 static const struct affix *pick(struct rnd_state *random, const struct affix *table, size_t count)
@@ -209,6 +211,114 @@ static void bcd_test_readings_with_symbols(struct kunit *test)
 
 	KUNIT_EXPECT_GT(test, shown, RANDOM_READINGS / 20);
 	KUNIT_EXPECT_GT(test, refused, RANDOM_READINGS / 20);
+}
+
+/* Lists the numbers that a person sees, as "3|1.5|". A half digit may hide a first 0. */
+static void read_numbers(const char *seen, char *numbers)
+{
+	seen = skip_spaces(seen);
+	seen += seen[0] == '0' && isdigit(seen[1]);
+
+	for (seen += strcspn(seen, DIGITS); *seen; seen += strcspn(seen, DIGITS)) {
+		size_t len = strspn(seen, DIGITS ".");
+
+		numbers += sprintf(numbers, "%.*s|", (int)len, seen);
+		seen += len;
+	}
+	*numbers = '\0';
+}
+
+/* Return: the digits of a time, which reads the same whether or not its fields are parted */
+static const char *read_time(char *numbers)
+{
+	char *digits = numbers;
+
+	for (const char *c = numbers; *c; c++)
+		if (*c != '|')
+			*digits++ = *c;
+	*digits = '\0';
+
+	return numbers;
+}
+
+/* A score, a ratio, a lap time, a time or two readings are made of one piece from each list. */
+static const struct piece {
+	const char *text;
+	bool suits_a_time;
+} firsts[] = {
+	{ "1", true }, { "3", true }, { "07", true }, { "12", true }, { "99", true },
+	{ "100" }, { "1.5" },
+}, separators[] = {
+	{ ":", true }, { " ", true }, { "\xe2\x88\xb6", true }, { "\xc2\xa0", true },
+	{ "\n" }, { "\r\n" }, { "\r" }, { "\t" }, { "  " }, { ": " }, { "/" }, { ";" },
+}, seconds[] = {
+	{ "00", true }, { "09", true }, { "45", true }, { "59", true },
+	{ "0" }, { "1" }, { "60" }, { "75" }, { "100" }, { "2.5" },
+}, endings[] = {
+	{ "", true }, { "\n", true }, { ":07", true }, { " 59", true }, { "P", true },
+	{ " am", true }, { ".4" }, { ":7" }, { ":60" }, { "\n30" }, { ":07.5" }, { ":07:08" },
+	{ "%" }, { "Pa" }, { " ppm" },
+};
+
+/* Return: the piece that the lowest place of *@choice names, which is then used up */
+static const struct piece *take(unsigned int *choice, const struct piece *list, unsigned int count)
+{
+	const struct piece *piece = &list[*choice % count];
+
+	*choice /= count;
+
+	return piece;
+}
+
+static const char * const pair_faces[] = {
+	BCD_PLAIN, BCD_CLOCK, BCD_LED, BCD_METER, "88:88:88", "8:88.8", "8.8.8.8.8.8.8.8.",
+	"88:88.888888",
+};
+
+static void face_describe(const char * const *face, char *description)
+{
+	strscpy(description, *face, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(face, pair_faces, face_describe);
+
+static void bcd_test_two_numbers_never_join(struct kunit *test)
+{
+	const char * const *face = test->param_value;
+	struct bcd_test_board *board = bcd_test_board(test, *face);
+	unsigned int times = 0, others = 0;
+
+	for (unsigned int i = 0;; i++) {
+		unsigned int choice = i;
+		const struct piece *first = take(&choice, firsts, ARRAY_SIZE(firsts));
+		const struct piece *between = take(&choice, separators, ARRAY_SIZE(separators));
+		const struct piece *second = take(&choice, seconds, ARRAY_SIZE(seconds));
+		const struct piece *ending = take(&choice, endings, ARRAY_SIZE(endings));
+		bool is_time = first->suits_a_time && between->suits_a_time &&
+			       second->suits_a_time && ending->suits_a_time;
+		char text[32], meant[32], read[32];
+
+		if (choice)
+			break;
+
+		snprintf(text, sizeof(text), "%s%s%s%s", first->text, between->text, second->text,
+			 ending->text);
+		if (bcd_test_write(board, text, strlen(text)) >= BCD_NO_MINUS)
+			continue;
+
+		read_numbers(text, meant);
+		read_numbers(bcd_test_look(board), read);
+		if (is_time ? strcmp(read_time(meant), read_time(read)) : strcmp(meant, read)) {
+			KUNIT_FAIL(test, "%s shows as |%s|", text, board->seen);
+			return;
+		}
+		times += is_time;
+		others += !is_time;
+		cond_resched();
+	}
+
+	KUNIT_EXPECT_GT(test, times, 50);
+	KUNIT_EXPECT_GT(test, others, 50);
 }
 
 static bool lights_only_what_exists(const struct bcd_test_board *board)
@@ -280,6 +390,7 @@ static void bcd_test_random_bytes(struct kunit *test)
 static struct kunit_case bcd_numbers_cases[] = {
 	KUNIT_CASE_PARAM_ATTR(bcd_test_every_number, board_gen_params, { KUNIT_SPEED_SLOW }),
 	KUNIT_CASE_PARAM(bcd_test_readings_with_symbols, board_gen_params),
+	KUNIT_CASE_PARAM(bcd_test_two_numbers_never_join, face_gen_params),
 	KUNIT_CASE_PARAM_ATTR(bcd_test_random_bytes, board_gen_params, { KUNIT_SPEED_SLOW }),
 	{ }
 };

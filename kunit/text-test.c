@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Text to codes: examples of each rule, standing still and scrolling. */
+/* Text to codes: examples of each rule for text that stands still. */
 
 #include <kunit/test.h>
 #include <linux/array_size.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
+#include <linux/string_helpers.h>
 
 #include "boards.h"
 #include "text/clean.h"
-#include "text/scroll.h"
 
 struct bytes {
 	const char *start;
@@ -94,6 +95,42 @@ static const struct still {
 	{ "multiplier of nothing", BCD_PLAIN, BYTES("M5"), "   5", BCD_NO_LETTER },
 	{ "hexadecimal", BCD_PLAIN, BYTES(" AB"), "  A ", BCD_NO_LETTER },
 	{ "a word, though all of a to f", BCD_PLAIN, BYTES("bad"), " 8A0" },
+	{ "a score", BCD_PLAIN, BYTES("3:1"), " 3 1" },
+	{ "a score and a trailing space", BCD_PLAIN, BYTES("3:1 "), "3 1 " },
+	{ "a score that fills the display", BCD_PLAIN, BYTES("10:9"), "10 9" },
+	{ "a score with a half digit", BCD_METER, BYTES("1:75"), "1 75" },
+	{ "a score whose colon is out of reach", "8:888", BYTES("10:9"), "10 9" },
+	{ "a ratio", BCD_PLAIN, BYTES("1:100"), "----", BCD_TOO_LONG },
+	{ "a ratio with a point before its colon", BCD_LED, BYTES("1.:2"), " 1. 2" },
+	{ "a ratio with a point after its colon", BCD_LED, BYTES("1:.5"), " 1 .5" },
+	{ "a lap time with no colon there", BCD_CLOCK, BYTES("1:23.4"), "----", BCD_TOO_LONG },
+	{ "a lap time with no colon at all", BCD_LED, BYTES("1:00.0"), "    ", BCD_TOO_LONG },
+	{ "a lap time with its colon", "8:88.8", BYTES("1:23.4"), "1:23.4" },
+	{ "59 is a minute", BCD_PLAIN, BYTES("21:59"), "2159" },
+	{ "60 is no minute", BCD_PLAIN, BYTES("21:60"), "----", BCD_TOO_LONG },
+	{ "75 is no minute, but its colon is lit", BCD_CLOCK, BYTES("21:75"), "21:75" },
+	{ "two readings", BCD_CLOCK, BYTES("21 75"), "----", BCD_TOO_LONG },
+	{ "two lines are no time", BCD_CLOCK, BYTES("21\n45"), "----", BCD_TOO_LONG },
+	{ "two columns are no time", BCD_CLOCK, BYTES("21\t45"), "----", BCD_TOO_LONG },
+	{ "pascals are not PM", "88:888888", BYTES("1 30 Pa"), " 1 30 PA" },
+	{ "four fields are no time", "88888888", BYTES("1:02:03:04"), "--------", BCD_TOO_LONG },
+	{ "a negative time", BCD_PLAIN, BYTES("-7:30"), "-730" },
+	{ "a time and p.m.", "888888.8.", BYTES("7:30 p.m."), " 730 P. .", BCD_NO_LETTER },
+	{ "a time on its second line", BCD_PLAIN, BYTES("\n12:34"), "1234" },
+	{ "a colon after a label", BCD_PLAIN, BYTES("P:123"), "P123" },
+	{ "tera", BCD_CLOCK, BYTES("1.8T"), "----", BCD_NO_SYMBOL },
+	{ "kibi", BCD_PLAIN, BYTES("4Ki"), "----", BCD_NO_SYMBOL },
+	{ "mebi", BCD_PLAIN, BYTES("16Mi"), "----", BCD_NO_SYMBOL },
+	{ "gibibytes", BCD_PLAIN, BYTES("2GiB"), "2   ", BCD_NO_LETTER },
+	{ "raised minus", BCD_PLAIN, BYTES("\u207b5"), "  -5" },
+	{ "modifier minus", BCD_PLAIN, BYTES("\u02d75"), "  -5" },
+	{ "raised minus of an exponent", BCD_PLAIN, BYTES("10\u207b3"), "----", BCD_NO_SYMBOL },
+	{ "raised minus of a unit", BCD_LED, BYTES("5s\u207b\u00b9"), "5   ", BCD_NO_LETTER },
+	{ "a dash for each digit", BCD_PLAIN, BYTES("----"), "----" },
+	{ "a dash for the sign too", "-888", BYTES("----"), "---" },
+	{ "a dash for a half digit too", BCD_METER, BYTES("-----"), " ---" },
+	{ "dashes on decoders that have none", BCD_LED, BYTES("----"), "    " },
+	{ "fewer dashes", BCD_PLAIN, BYTES("--"), "  --" },
 	{ "32 digits", "88888888888888888888888888888888.",
 	  BYTES("12345678901234567890123456789012."), "12345678901234567890123456789012." },
 };
@@ -110,112 +147,113 @@ static void bcd_test_still(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, bcd_test_look(board), still->seen);
 }
 
-static const struct moving {
-	const char *name;
+/* Whole writes, as shells, files and locales make them */
+static const struct write {
 	const char *face;
-	const char *message;
-	/* One whole round, and the first frame of the next */
-	const char *frames;
-} movings[] = {
-	{ "digits", "888", "1234", "123|234|34 |4  |   |  1| 12|123" },
-	{ "one digit", "8", "12", "1|2| |1" },
-	{ "points stay", "3.3.", "1.23.", "1.2|23.|3. |  | 1.|1.2" },
-	{ "points take a position", "8.8", "1.23", "1 | 2|23|3 |  | 1|1 " },
-	{ "colons take a position", "8:8", "1:23", "1 | 2|23|3 |  | 1|1 " },
-	{ "sign and half digit", "-188", "-1234", "- 12|- 23|- 34|- 4 |-   |-  1|- 12" },
-	{ "minus", "88", "-12", "-1|12|2 |  | -|-1" },
-	{ "borrowed shapes", "88", "SOS", "50|05|5 |  | 5|50" },
-	{ "no borrowing beside a digit", "88", "1SH", "1 | H|H |  | 1|1 " },
-	{ "no borrowing in hexadecimal", "8", "bd", " | | | " },
-	{ "no borrowing beside a gap", "88", "HSE", "H |  |  |  | H|H " },
+	struct bytes message;
+	const char *seen;
+} writes[] = {
+	{ BCD_PLAIN, BYTES("1234\n"), "1234" },
+	{ BCD_PLAIN, BYTES("42\n"), "  42" },
+	{ BCD_PLAIN, BYTES("42  \x0a"), "42  " },
+	{ BCD_PLAIN, BYTES("1234\r\n"), "1234" },
+	{ BCD_PLAIN, BYTES("\xef\xbb\xbf\x31\x32\n"), "  12" },
+	{ BCD_PLAIN, BYTES("\n"), "    " },
+	{ BCD_PLAIN, BYTES("-007\n"), "-007" },
+	{ BCD_PLAIN, BYTES("\xe2\x88\x92\x37\n"), "  -7" },
+	{ BCD_PLAIN, BYTES("help\n"), "H LP" },
+	{ BCD_PLAIN, BYTES("SOS\n"), " 505" },
+	{ BCD_PLAIN, BYTES("inf\n"), "    " },
+	{ BCD_PLAIN, BYTES("Err\n"), "    " },
+	{ BCD_PLAIN, BYTES("12K\n"), " 12 " },
+	{ BCD_PLAIN, BYTES("GO\n"), "  60" },
+	{ BCD_PLAIN, BYTES("42   \r"), "42  " },
+	{ BCD_PLAIN, BYTES("$5\n"), "   5" },
+	{ BCD_PLAIN, BYTES("12:34\n"), "1234" },
+	{ BCD_PLAIN, BYTES("12.34\n"), "----" },
+	{ BCD_PLAIN, BYTES("LHPA\n"), "LHPA" },
+	{ BCD_PLAIN, BYTES("-\n"), "   -" },
+	{ BCD_PLAIN, BYTES("\t42\n"), "  42" }, /* wc on some systems */
+	{ BCD_PLAIN, BYTES("42\r\n\r\n"), "  42" }, /* an empty last line */
+	{ BCD_PLAIN, BYTES("42\x00"), "  42" }, /* a C string, written with its end */
+	/* PowerShell's redirection */
+	{ BCD_PLAIN, BYTES("\xff\xfe\x34\x00\x32\x00\r\x00\n\x00"), "  42" },
+	{ BCD_PLAIN, BYTES("\xfe\xff\x22\x12\x00\x37\x00\n"), "  -7" }, /* U+2212 in UTF-16 */
+	{ BCD_PLAIN, BYTES("\x96\x37\r\n"), "  -7" }, /* an en dash in Windows-1252 */
+	{ BCD_PLAIN, BYTES("\xe2\x80\x93\x37\n"), "  -7" }, /* an en dash in UTF-8 */
+	{ BCD_PLAIN, BYTES("\xef\xbc\x8d\xef\xbc\x97\n"), "  -7" }, /* full width */
+	{ BCD_PLAIN, BYTES("\xe2\x80\x8e-7\n"), "  -7" }, /* Hebrew: a direction mark comes first */
+	{ BCD_PLAIN, BYTES("21\xb0\n"), " 21 " }, /* a degree sign in Latin-1 */
+	{ BCD_PLAIN, BYTES("1\xc2\xa0\x32\x33\x34\n"), "----" }, /* French thousands: too long */
+	{ BCD_PLAIN, BYTES("nan\n"), "  A " },
+	{ BCD_PLAIN, BYTES("1e3\n"), "----" }, /* never 13, nor 1 3 */
+	{ BCD_PLAIN, BYTES("50%\n"), " 50 " },
+	{ BCD_PLAIN, BYTES("0x1F\n"), "----" }, /* hexadecimal */
+	{ BCD_PLAIN, BYTES("4k7\n"), "----" }, /* a multiplier in the point's place */
+	{ BCD_PLAIN, BYTES(">99\n"), "----" }, /* a comparison */
+	{ BCD_PLAIN, BYTES("1\xc2\xbd\n"), "----" }, /* one and a half */
+	{ BCD_PLAIN, BYTES("5kg\n"), " 5  " }, /* a unit */
+	{ BCD_PLAIN, BYTES("b\n"), "    " }, /* hexadecimal: never 8 */
+	{ BCD_PLAIN, BYTES("45%\n"), " 45 " },
+	{ BCD_CLOCK, BYTES("12.34\n"), "12.34" },
+	{ BCD_CLOCK, BYTES("12,5\n"), " 12.5" },
+	{ BCD_CLOCK, BYTES("7:30\n"), " 7:30" },
+	{ BCD_CLOCK, BYTES("12 34\n"), "1234" },
+	{ BCD_CLOCK, BYTES("7 30\n"), " 730" },
+	{ BCD_CLOCK, BYTES("-0.7\n"), " -0.7" },
+	{ BCD_CLOCK, BYTES(".5\n"), "   .5" },
+	{ BCD_CLOCK, BYTES("   21.5\n"), " 21.5" },
+	{ BCD_CLOCK, BYTES("21.5\xc2\xb0\n"), "21.5 " },
+	{ BCD_CLOCK, BYTES("1,234\n"), "1.234" }, /* a comma is always a point */
+	{ BCD_CLOCK, BYTES("1234.\n"), "----" }, /* no point after the last digit */
+	{ BCD_CLOCK, BYTES("-12.5\n"), "-12.5" },
+	{ BCD_CLOCK, BYTES("07:30\r\n"), "07:30" },
+	{ BCD_CLOCK, BYTES(" 7 30\n"), " 730" }, /* date's padding */
+	{ BCD_CLOCK, BYTES("7\xe2\x88\xb6\x33\x30\n"), " 7:30" }, /* the ratio sign */
+	{ BCD_CLOCK, BYTES("1:2\n"), " 1:2 " },
+	{ BCD_CLOCK, BYTES("+1.5\n"), "  1.5" },
+	{ BCD_CLOCK, BYTES("21.5\xb0\r\n"), "21.5 " },
+	{ BCD_CLOCK, BYTES("1.0e2\n"), "----" }, /* an exponent */
+	{ BCD_CLOCK, BYTES("1.2k\n"), "----" }, /* never a thousand times too small */
+	{ BCD_CLOCK, BYTES("1e3\n"), "----" },
+	{ BCD_METER, BYTES("-1.999\n"), "-1.999" },
+	{ BCD_METER, BYTES("0.123\n"), " .123" },
+	{ BCD_METER, BYTES(" -0.7\n"), "-  0.7" },
+	{ BCD_METER, BYTES("+5\n"), "   5" },
+	{ BCD_METER, BYTES("2000\n"), " ---" },
+	{ BCD_METER, BYTES("1999\n"), "1999" },
+	{ BCD_METER, BYTES("-0.001\n"), "- .001" },
+	{ BCD_METER, BYTES("-2000\n"), " ---" }, /* the sign goes dark too */
+	{ BCD_METER, BYTES("199.9\n"), "199.9" },
+	{ BCD_METER, BYTES("234 \x0a"), " 234" }, /* the space gives way */
+	{ BCD_METER, BYTES("0   \x0a"), " 0  " }, /* a lone 0 is not dropped */
+	{ BCD_LED, BYTES("1.2.3.4.\n"), "1.2.3.4." },
+	{ BCD_LED, BYTES("-5\n"), "    " },
+	{ BCD_LED, BYTES("-0.5\n"), "    " },
+	{ BCD_LED, BYTES("HELP\n"), "    " },
+	{ BCD_LED, BYTES("8.8.8.8.\n"), "8.8.8.8." },
+	{ BCD_LED, BYTES("2M\n"), "    " }, /* a CD4543B has no dash */
+	{ BCD_LED, BYTES("7h30\n"), "7 30" }, /* a gap between two numbers */
 };
 
-KUNIT_ARRAY_PARAM_DESC(moving, movings, name);
-
-static void bcd_test_scroll(struct kunit *test)
+static void write_describe(const struct write *write, char *description)
 {
-	const struct moving *moving = test->param_value;
-	struct bcd_test_board *board = bcd_test_board(test, moving->face);
-	struct bcd_scroll scroll = { };
-	char frames[80] = "";
+	char text[64] = "";
 
-	KUNIT_ASSERT_EQ(test, bcd_test_write(board, moving->message, strlen(moving->message)),
-			BCD_TOO_LONG);
-	KUNIT_ASSERT_LT(test, bcd_scroll_prepare(&scroll, &board->text), BCD_NO_MINUS);
-
-	for (bcd_scroll_start(&scroll, &board->text, 1, 1); strlen(frames) < strlen(moving->frames);
-	     bcd_scroll_step(&scroll, &board->text)) {
-		bcd_scroll_draw(&scroll, &board->text, &board->frame);
-		strlcat(frames, *frames ? "|" : "", sizeof(frames));
-		strlcat(frames, bcd_test_look(board), sizeof(frames));
-	}
-	KUNIT_EXPECT_STREQ(test, frames, moving->frames);
+	string_escape_mem(write->message.start, write->message.len, text, sizeof(text) - 1,
+			  ESCAPE_NAP | ESCAPE_SPACE | ESCAPE_HEX, NULL);
+	snprintf(description, KUNIT_PARAM_DESC_SIZE, "'%s' on %s", text, write->face);
 }
 
-static void bcd_test_lost_minus_does_not_scroll(struct kunit *test)
+KUNIT_ARRAY_PARAM(write, writes, write_describe);
+
+static void bcd_test_real_write(struct kunit *test)
 {
-	struct bcd_test_board *board = bcd_test_board(test, BCD_LED);
-	struct bcd_scroll scroll;
+	const struct write *write = test->param_value;
+	struct bcd_test_board *board = bcd_test_board(test, write->face);
 
-	bcd_test_write(board, " -123456", 8);
-	KUNIT_EXPECT_EQ(test, bcd_scroll_prepare(&scroll, &board->text), BCD_NO_MINUS);
-}
-
-#define STEP	100
-
-/* Return: how the window starts, at that time */
-static const char *write_long(struct bcd_test_board *board, struct bcd_scroll *scroll,
-			      const char *message, ktime_t now)
-{
-	bcd_test_write(board, message, strlen(message));
-	bcd_scroll_prepare(scroll, &board->text);
-	bcd_scroll_start(scroll, &board->text, now, STEP);
-	bcd_scroll_draw(scroll, &board->text, &board->frame);
-
-	return bcd_test_look(board);
-}
-
-static void bcd_test_rewritten_number_keeps_moving(struct kunit *test)
-{
-	struct bcd_test_board *board = bcd_test_board(test, BCD_PLAIN);
-
-	for (int interval = 1; interval <= STEP; interval++) {
-		struct bcd_scroll scroll = { };
-		ktime_t moved = 1;
-		bool blank = false;
-
-		for (ktime_t now = 1; now < 30 * STEP; now += interval) {
-			const char *seen = write_long(board, &scroll, "12345", now);
-
-			blank |= !strcmp(seen, "    ");
-			if (strcmp(seen, "1234"))
-				moved = now;
-			KUNIT_ASSERT_LE_MSG(test, now - moved, 3LL * STEP, "every %d", interval);
-		}
-		KUNIT_ASSERT_TRUE_MSG(test, blank, "it never left, written every %d", interval);
-	}
-}
-
-static void bcd_test_other_text_starts_afresh(struct kunit *test)
-{
-	struct bcd_test_board *board = bcd_test_board(test, BCD_PLAIN);
-	struct bcd_scroll scroll = { };
-
-	KUNIT_EXPECT_STREQ(test, write_long(board, &scroll, "12345", STEP), "1234");
-	KUNIT_EXPECT_STREQ(test, write_long(board, &scroll, "23456", 2 * STEP), "2345");
-	KUNIT_EXPECT_STREQ(test, write_long(board, &scroll, "HALLA", 3 * STEP), "HALL");
-	KUNIT_EXPECT_STREQ(test, write_long(board, &scroll, "34567", 4 * STEP), "567 ");
-	KUNIT_EXPECT_STREQ(test, write_long(board, &scroll, "45678", 12 * STEP), "4567");
-}
-
-static void bcd_test_text_after_a_whole_round_starts_afresh(struct kunit *test)
-{
-	struct bcd_test_board *board = bcd_test_board(test, BCD_PLAIN);
-	struct bcd_scroll scroll = { };
-
-	write_long(board, &scroll, "12345", STEP);
-	KUNIT_EXPECT_STREQ(test, write_long(board, &scroll, "1234567890", 11 * STEP), "1234");
-	KUNIT_EXPECT_STREQ(test, write_long(board, &scroll, "1234567890123456", 25 * STEP), "1234");
+	bcd_test_write(board, write->message.start, write->message.len);
+	KUNIT_EXPECT_STREQ(test, bcd_test_look(board), write->seen);
 }
 
 static void bcd_test_layout_reads_as_its_face(struct kunit *test)
@@ -252,11 +290,7 @@ static void bcd_test_clean_sees_change(struct kunit *test)
 
 static struct kunit_case bcd_text_cases[] = {
 	KUNIT_CASE_PARAM(bcd_test_still, still_gen_params),
-	KUNIT_CASE_PARAM(bcd_test_scroll, moving_gen_params),
-	KUNIT_CASE(bcd_test_lost_minus_does_not_scroll),
-	KUNIT_CASE(bcd_test_rewritten_number_keeps_moving),
-	KUNIT_CASE(bcd_test_other_text_starts_afresh),
-	KUNIT_CASE(bcd_test_text_after_a_whole_round_starts_afresh),
+	KUNIT_CASE_PARAM(bcd_test_real_write, write_gen_params),
 	KUNIT_CASE(bcd_test_layout_reads_as_its_face),
 	KUNIT_CASE(bcd_test_map_bends_no_digit),
 	KUNIT_CASE(bcd_test_clean_sees_change),

@@ -19,6 +19,7 @@ bcd-display-y += pins/sense.o
 
 bcd-display-$(CONFIG_BCD_DISPLAY_KUNIT_TEST) += tests/chips-test.o tests/numbers-test.o
 bcd-display-$(CONFIG_BCD_DISPLAY_KUNIT_TEST) += tests/boards.o tests/text-test.o
+bcd-display-$(CONFIG_BCD_DISPLAY_KUNIT_TEST) += tests/scroll-test.o
 bcd-display-$(CONFIG_BCD_DISPLAY_KUNIT_TEST) += tests/dc-test.o tests/timing-test.o
 
 # For line-display.h, and for the driver's own headers

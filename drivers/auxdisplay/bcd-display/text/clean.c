@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bytes, as scripts, files and locales write them, to one byte for each character. */
 
+#include <linux/ctype.h>
 #include <linux/types.h>
 
 #include "text/clean.h"
-
-#define BCD_BYTE_ORDER_MARK	0xfeff
 
 enum bcd_encoding { BCD_UTF8, BCD_UTF16LE, BCD_UTF16BE };
 
@@ -61,73 +60,27 @@ static u32 bcd_read_utf16(struct bcd_reader *reader)
 	return c >= 0xdc00 && c <= 0xdfff ? 0 : c;
 }
 
-static u8 bcd_stand_in(u32 c)
+static u32 bcd_read(struct bcd_reader *reader)
 {
-	switch (c) {
-	case 0x00b5:			/* micro */
-	case 0x00c0 ... 0x00d6:		/* Latin, without the signs for times and divide */
-	case 0x00d8 ... 0x00f6:
-	case 0x00f8 ... 0x024f:
-	case 0x0386 ... 0x052f:		/* Greek and Cyrillic */
-	case 0x2126:			/* ohm */
-		return BCD_LETTER;
-	case 0x2260:
-	case 0x2264 ... 0x226b:
-	case 0x2272 ... 0x2273:
-	case 0x2a7d ... 0x2a7e:
-		return BCD_COMPARISON;
-	case 0x00b2 ... 0x00b3:
-	case 0x00b9:
-	case 0x00bc ... 0x00be:
-	case 0x2044:			/* the fraction slash */
-	case 0x2070:
-	case 0x2074 ... 0x207b:
-	case 0x2150 ... 0x215f:
-	case 0x2189:
-		return BCD_SMALL_FIGURE;
-	default:
-		return BCD_OTHER;
-	}
+	if (reader->next == reader->end)
+		return 0;
+
+	return reader->encoding == BCD_UTF8 ? bcd_read_utf8(reader) : bcd_read_utf16(reader);
 }
 
-/* Return: the character in ASCII, a stand-in, or 0 to drop it */
-static u8 bcd_fold(u32 c)
+/* Return: the next character in ASCII, a stand-in, or 0 to drop it */
+static u8 bcd_read_character(struct bcd_reader *reader, u8 previous)
 {
-	if (c < 0x80 && c != '\t' && c != ',')
-		return c;
+	u32 unicode = bcd_read(reader);
+	struct bcd_reader ahead = *reader;
+	u8 c = bcd_character(unicode);
 
-	switch (c) {
-	case '\t':
-	case 0x00a0:			/* the spaces that locales put beside numbers */
-	case 0x2007 ... 0x200a:
-	case 0x202f:
-	case 0x3000:
-		return ' ';
-	case ',':
-	case 0x066b:			/* Arabic */
-	case 0xff0c:			/* full width */
-		return '.';
-	case 0x2010 ... 0x2015:
-	case 0x2212:
-	case 0x2796:
-	case 0xfe58:
-	case 0xfe63:
-		return '-';
-	case 0x2236:			/* the ratio sign, which desktop clocks use */
-		return ':';
-	case 0x0660 ... 0x0669:		/* Arabic */
-	case 0x06f0 ... 0x06f9:		/* Persian */
-		return '0' + (c & 0xf);
-	case 0xff01 ... 0xff0b:		/* full width */
-	case 0xff0d ... 0xff5e:
-		return c - 0xff01 + '!';
-	case 0x061c:			/* direction marks, which come before a minus */
-	case 0x200e ... 0x200f:
-	case BCD_BYTE_ORDER_MARK:
-		return 0;
-	default:
-		return bcd_stand_in(c);
-	}
+	/* A raised minus after a digit, or before a raised digit, belongs to an exponent. */
+	if (unicode == BCD_SUPERSCRIPT_MINUS &&
+	    (isdigit(previous) || bcd_character(bcd_read(&ahead)) == BCD_SUPERSCRIPT))
+		return BCD_SUPERSCRIPT;
+
+	return c == ',' ? '.' : c == BCD_FIXED_SPACE ? ' ' : c;
 }
 
 static enum bcd_encoding bcd_encoding_of(const u8 *message, size_t len)
@@ -157,13 +110,12 @@ bool bcd_clean(u8 *text, size_t *text_len, const u8 *message, size_t len)
 	u8 c, previous = 0;
 
 	while (reader.next < reader.end) {
-		c = bcd_fold(reader.encoding == BCD_UTF8 ? bcd_read_utf8(&reader) :
-							   bcd_read_utf16(&reader));
+		c = bcd_read_character(&reader, previous);
 		if (!c)
 			continue;
 
 		if (c == '\r' || c == '\n') {
-			/* They become spaces only if something follows. CR LF is one. */
+			/* Line ends leave a gap only if something follows. CR LF is one. */
 			line_ends += !(c == '\n' && previous == '\r');
 			previous = c;
 			continue;
@@ -171,15 +123,15 @@ bool bcd_clean(u8 *text, size_t *text_len, const u8 *message, size_t len)
 		previous = c;
 
 		for (; line_ends; line_ends--) {
-			changed |= text[count] != ' ';
-			text[count++] = ' ';
+			changed |= text[count] != BCD_GAP;
+			text[count++] = BCD_GAP;
 		}
 
 		if (!leading || c != '+') {
 			changed |= text[count] != c;
 			text[count++] = c;
 		}
-		leading &= c == ' ';
+		leading &= bcd_is_blank(c);
 	}
 
 	changed |= count != *text_len;

@@ -4,14 +4,15 @@
 
 #include <linux/types.h>
 
-/* These stand for the characters that have no counterpart in ASCII. */
-enum {
-	BCD_OTHER = 0x80,
-	BCD_LETTER,
-	BCD_COMPARISON,
-	BCD_SMALL_FIGURE,	/* a fraction or a superscript */
-	BCD_CHARACTERS
-};
+#include "text/characters.h"
+
+/* This stands for a tab or a line end. Unlike a space, it is never the dark colon of a time. */
+#define BCD_GAP	'\t'
+
+static inline bool bcd_is_blank(u8 c)
+{
+	return c == ' ' || c == BCD_GAP;
+}
 
 bool bcd_clean(u8 *text, size_t *text_len, const u8 *message, size_t len);
 

@@ -11,6 +11,7 @@
 #include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/preempt.h>
+#include <linux/ratelimit.h>
 #include <linux/slab.h>
 #include <linux/spinlock.h>
 #include <linux/sysfs.h>
@@ -22,12 +23,20 @@
 #include "text/scroll.h"
 #include "text/text.h"
 
+/* A part of a number that stood for longer than this would be taken for the whole. */
+#define BCD_LONGEST_NUMBER_STEP	(3 * HZ)
+
+/* Readings that go in and out of a cause, such as a lost minus, must not fill the log. */
+#define BCD_COMPLAINT_INTERVAL	(3600 * HZ)
+#define BCD_COMPLAINT_BURST	2
+
 /**
  * struct bcd_message - the text of a display
  * @linedisp: the core's part
  * @refresh: shows the frames
  * @registered: the core has made its first update
  * @banner: the core's own first message, for as long as it stays
+ * @complaints: limits how often each verdict is logged
  * @lock: protects the members below, and keeps frames in order
  * @text: the message, cleaned
  * @verdict: how drawing it went
@@ -40,6 +49,7 @@ struct bcd_message {
 	struct bcd_refresh *refresh;
 	bool registered;
 	const char *banner;
+	struct ratelimit_state complaints[BCD_VERDICTS];
 
 	spinlock_t lock; /* see above */
 	struct bcd_text text;
@@ -69,9 +79,16 @@ static const struct {
 
 static void bcd_message_complain(struct bcd_message *message, enum bcd_verdict verdict)
 {
-	if (verdict != BCD_DRAWN)
-		dev_warn_ratelimited(message->linedisp.dev.parent, "%s\n",
-				     bcd_verdicts[verdict].complaint);
+	if (verdict != BCD_DRAWN && __ratelimit(&message->complaints[verdict]))
+		dev_warn(message->linedisp.dev.parent, "%s\n", bcd_verdicts[verdict].complaint);
+}
+
+static unsigned int bcd_message_choose_step(const struct bcd_message *message, unsigned int wanted)
+{
+	if (message->scroll.has_digit)
+		return min_t(unsigned int, wanted, BCD_LONGEST_NUMBER_STEP);
+
+	return wanted;
 }
 
 static u64 bcd_message_step_ns(const struct bcd_message *message)
@@ -90,7 +107,7 @@ static enum bcd_verdict bcd_message_step(struct bcd_message *message)
 		return BCD_DRAWN;
 
 	/* The core does not report that scrolling was switched off. */
-	message->step = READ_ONCE(message->linedisp.scroll_rate);
+	message->step = bcd_message_choose_step(message, READ_ONCE(message->linedisp.scroll_rate));
 	if (message->step) {
 		bcd_scroll_step(&message->scroll, &message->text);
 		bcd_scroll_draw(&message->scroll, &message->text, &frame);
@@ -139,7 +156,7 @@ static enum bcd_verdict bcd_message_draw(struct bcd_message *message, bool chang
 	if (verdict == BCD_TOO_LONG && step) {
 		verdict = bcd_scroll_prepare(&message->scroll, &message->text);
 		if (verdict < BCD_NO_MINUS)
-			message->step = step;
+			message->step = bcd_message_choose_step(message, step);
 	}
 
 	if (!message->step) {
@@ -153,7 +170,7 @@ static enum bcd_verdict bcd_message_draw(struct bcd_message *message, bool chang
 			      bcd_scroll_start(&message->scroll, &message->text, ktime_get(),
 					       bcd_message_step_ns(message)),
 			      HRTIMER_MODE_ABS_SOFT);
-	else if (step != old_step)
+	else if (message->step != old_step)
 		bcd_message_change_speed(message);
 	bcd_scroll_draw(&message->scroll, &message->text, frame);
 
@@ -184,7 +201,7 @@ static void bcd_message_update(struct linedisp *linedisp)
 	struct bcd_text *text = &message->text;
 	enum bcd_verdict verdict;
 	struct bcd_frame frame;
-	bool changed;
+	bool changed, new_verdict;
 	size_t len;
 
 	/* The core's own scroll timer, which has nothing new */
@@ -197,11 +214,11 @@ static void bcd_message_update(struct linedisp *linedisp)
 	changed = bcd_clean(text->chars, &text->len, linedisp->message, len);
 	verdict = bcd_message_draw(message, changed, &frame);
 	bcd_refresh_set_frame(message->refresh, &frame);
-	changed |= verdict != message->verdict;
+	new_verdict = verdict != message->verdict;
 	message->verdict = verdict;
 	spin_unlock_bh(&message->lock);
 
-	if (changed)
+	if (new_verdict)
 		bcd_message_complain(message, verdict);
 }
 
@@ -269,6 +286,13 @@ int bcd_message_register(struct bcd_refresh *refresh, const struct bcd_wiring *w
 	message->text.layout = &wiring->layout;
 	spin_lock_init(&message->lock);
 	hrtimer_setup(&message->timer, bcd_message_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL_SOFT);
+
+	for (unsigned int i = 0; i < BCD_VERDICTS; i++) {
+		ratelimit_state_init(&message->complaints[i], BCD_COMPLAINT_INTERVAL,
+				     BCD_COMPLAINT_BURST);
+		/* Otherwise the count of lines that were left out is itself a line. */
+		ratelimit_set_flags(&message->complaints[i], RATELIMIT_MSG_ON_RELEASE);
+	}
 
 	ret = linedisp_register(&message->linedisp, dev, wiring->layout.positions,
 				&bcd_linedisp_ops);

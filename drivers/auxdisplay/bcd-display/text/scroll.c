@@ -42,6 +42,7 @@ static bool bcd_scroll_choose_shapes(struct bcd_scroll *scroll, const struct bcd
 	for (size_t i = scroll->start; i < text->len; i++)
 		__set_bit(text->chars[i], used);
 	__clear_bit(' ', used);
+	__clear_bit(BCD_GAP, used);
 	__clear_bit('.', used);
 	__clear_bit(':', used);
 
@@ -105,7 +106,7 @@ static u8 bcd_scroll_read(const struct bcd_scroll *scroll, const struct bcd_text
 		(*at)++;
 	}
 
-	return c == '.' || c == ':' ? ' ' : c;
+	return c == '.' || c == ':' || c == BCD_GAP ? ' ' : c;
 }
 
 void bcd_scroll_step(struct bcd_scroll *scroll, const struct bcd_text *text)

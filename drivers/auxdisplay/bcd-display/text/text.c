@@ -5,7 +5,9 @@
 #include <linux/ctype.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
+#include "text/clean.h"
 #include "text/number.h"
 #include "text/text.h"
 
@@ -21,6 +23,7 @@
  * @points: the cells with a point
  * @colons: the cells that should stand at a colon
  * @dark_colons: those of them where it stays dark
+ * @needed_colons: those of them where it must be lit, or two numbers would join
  * @symbols: the cells whose character changes the value of a number
  * @sign: a leading minus went to the sign segment
  * @has_digit: no letter may look like a digit
@@ -32,6 +35,7 @@ struct bcd_cells {
 	u32 points;
 	u32 colons;
 	u32 dark_colons;
+	u32 needed_colons;
 	u32 symbols;
 	bool sign;
 	bool has_digit;
@@ -51,58 +55,18 @@ struct bcd_placement {
 
 size_t bcd_text_skip_spaces(const struct bcd_text *text, size_t at)
 {
-	while (at < text->len && text->chars[at] == ' ')
+	while (at < text->len && bcd_is_blank(text->chars[at]))
 		at++;
 
 	return at;
 }
 
-/* Return: how many digits stand at @at, counting no further than three */
-static unsigned int bcd_digits_at(const struct bcd_text *text, size_t at)
-{
-	unsigned int count = 0;
-
-	while (count < 3 && at + count < text->len && isdigit(text->chars[at + count]))
-		count++;
-
-	return count;
-}
-
-/* Return: the end of a time such as "7 30" or "12:34 56" that starts at @at, or 0 */
-static size_t bcd_time_end(const struct bcd_text *text, size_t at)
-{
-	unsigned int digits;
-	size_t rest;
-
-	if (at < text->len && text->chars[at] == '-')
-		at++;
-
-	digits = bcd_digits_at(text, at);
-	if (digits != 1 && digits != 2)
-		return 0;
-
-	for (at += digits; at < text->len; at += 3) {
-		if (text->chars[at] != ' ' && text->chars[at] != ':')
-			break;
-
-		digits = bcd_digits_at(text, at + 1);
-		if (!digits)
-			break;
-		if (digits != 2)
-			return 0;
-	}
-
-	/* Before anything but AM or PM, as in "1 23.4", a space parts two numbers. */
-	rest = bcd_text_skip_spaces(text, at);
-	if (rest < text->len && tolower(text->chars[rest]) != 'a' &&
-	    tolower(text->chars[rest]) != 'p')
-		return 0;
-
-	return at;
-}
-
-/* Return: whether the text fits */
-static bool bcd_split(const struct bcd_text *text, struct bcd_cells *cells)
+/*
+ * With @blank_colons, a colon that parts two numbers takes a blank position.
+ *
+ * Return: whether the text fits
+ */
+static bool bcd_split(const struct bcd_text *text, bool blank_colons, struct bcd_cells *cells)
 {
 	const struct bcd_layout *layout = text->layout;
 	size_t at = bcd_text_skip_spaces(text, 0);
@@ -115,15 +79,20 @@ static bool bcd_split(const struct bcd_text *text, struct bcd_cells *cells)
 		at = bcd_text_skip_spaces(text, at + 1);
 	}
 
-	while (end > at && text->chars[end - 1] == ' ')
+	while (end > at && bcd_is_blank(text->chars[end - 1]))
 		end--;
 	cells->trailing = text->len - end;
-	time_end = layout->colons ? bcd_time_end(text, at) : 0;
+	time_end = bcd_time_end(text->chars, end, at);
 
 	for (; at < end; at++) {
 		u8 c = text->chars[at];
-		bool dark = c == ' ' && at < time_end;
-		u32 *marks = c == '.' ? &cells->points : c == ':' || dark ? &cells->colons : NULL;
+		bool dark = c == ' ' && at < time_end && layout->colons;
+		bool needed = c == ':' && !time_end && bcd_parts_numbers(text->chars, end, at);
+		u32 *marks;
+
+		if (c == BCD_GAP || (needed && blank_colons))
+			c = ' ';
+		marks = c == '.' ? &cells->points : c == ':' || dark ? &cells->colons : NULL;
 
 		/* A mark with no character of its own before it gets a blank one. */
 		if (!marks || !cells->count || *marks & BIT(cells->count - 1)) {
@@ -136,6 +105,8 @@ static bool bcd_split(const struct bcd_text *text, struct bcd_cells *cells)
 			*marks |= BIT(cells->count - 1);
 		if (dark)
 			cells->dark_colons |= BIT(cells->count - 1);
+		if (needed && !blank_colons)
+			cells->needed_colons |= BIT(cells->count - 1);
 		if (isdigit(c))
 			cells->has_digit = true;
 		else if (bcd_changes_value(text->chars, end, at))
@@ -221,6 +192,11 @@ static void bcd_place(const struct bcd_text *text, const struct bcd_cells *cells
 			frame->points |= BIT(position);
 		}
 
+		if (cells->needed_colons & BIT(i) && !(layout->colons & BIT(position))) {
+			placement->verdict = BCD_TOO_LONG;
+			return;
+		}
+
 		if (cells->colons & BIT(i)) {
 			if (!(layout->colons & BIT(position)))
 				flaws += BCD_COLON_FLAW;
@@ -252,6 +228,13 @@ static void bcd_place_best(const struct bcd_text *text, const struct bcd_cells *
 	}
 }
 
+/* A dash for the sign and for each position is how a program says that it has no number. */
+static bool bcd_asks_for_dashes(const struct bcd_text *text)
+{
+	return text->len == text->layout->sign + text->layout->positions &&
+	       !memchr_inv(text->chars, '-', text->len);
+}
+
 /**
  * bcd_text_draw() - draw a text as a whole
  * @text: the text
@@ -264,12 +247,21 @@ enum bcd_verdict bcd_text_draw(const struct bcd_text *text, struct bcd_frame *fr
 	struct bcd_placement best = { .verdict = BCD_TOO_LONG };
 	struct bcd_cells cells;
 
-	if (bcd_split(text, &cells)) {
+	if (bcd_asks_for_dashes(text)) {
+		bcd_frame_dashes(frame, text->layout);
+		return BCD_DRAWN;
+	}
+
+	if (bcd_split(text, false, &cells)) {
 		bool borrow = !cells.has_digit && !bcd_is_hexadecimal(text->chars, text->len);
 
 		bcd_place_best(text, &cells, borrow, &best);
 		/* "inf" must not become a lone 1. */
 		if (best.verdict == BCD_NO_LETTER && borrow)
+			bcd_place_best(text, &cells, false, &best);
+		/* A colon that cannot be lit takes a blank position, so 3:1 never becomes 31. */
+		if (best.verdict >= BCD_NO_MINUS && cells.needed_colons &&
+		    bcd_split(text, true, &cells))
 			bcd_place_best(text, &cells, false, &best);
 	}
 

@@ -16,6 +16,7 @@ enum bcd_verdict {
 	BCD_NO_DIGIT,
 	BCD_NO_SYMBOL,
 	BCD_TOO_LONG,
+	BCD_VERDICTS
 };
 
 /**
