@@ -8,6 +8,8 @@
 
 /* Each tree is held in this many bytes, so that it has room to grow. */
 #define TREE_SIZE	(4 << 20)
+/* libfdt wants a tree to be aligned as these words are. */
+#define TREE_WORDS	(TREE_SIZE / sizeof(fdt64_t))
 
 /* Passes on a result of libfdt's, and ends the program if it is an error. */
 static inline int checked(int result, const char *subject)

@@ -33,7 +33,7 @@ static void save(void *tree, const char *path)
 
 int main(int argc, char **argv)
 {
-	static _Alignas(fdt64_t) char base[TREE_SIZE], overlay[TREE_SIZE];
+	static fdt64_t base[TREE_WORDS], overlay[TREE_WORDS];
 	bool has_overlay;
 
 	if (argc < 4 || *argv[1] == '-')

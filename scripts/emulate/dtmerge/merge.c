@@ -152,7 +152,7 @@ static int awake_body(const void *overlay, int fragment)
 /* Merges the fragments that are aimed at the overlay itself, and puts them to sleep. */
 static void merge_inner_fragments(void *overlay)
 {
-	static _Alignas(fdt64_t) char before[TREE_SIZE];
+	static fdt64_t before[TREE_WORDS];
 	int fragment;
 
 	fdt_for_each_subnode(fragment, overlay, 0) {
