@@ -24,6 +24,10 @@ static bool mcp23017;
 module_param(mcp23017, bool, 0444);
 MODULE_PARM_DESC(mcp23017, "The chips are MCP23017s, not PCF8574s");
 
+static char *bus = "/soc/i2c@7e804000";
+module_param(bus, charp, 0444);
+MODULE_PARM_DESC(bus, "The path of the bus in the device tree");
+
 static struct expander {
 	u8 port;
 	u8 registers[REGISTERS];
@@ -122,7 +126,6 @@ static struct i2c_adapter adapter = {
 	.name = "expanders",
 };
 
-/* It has no exit, as the guest ends with the test. */
 static int __init i2c_expanders_init(void)
 {
 	for (struct expander *chip = expanders; chip < expanders + CHIPS; chip++) {
@@ -130,11 +133,20 @@ static int __init i2c_expanders_init(void)
 		log_outputs(chip);
 	}
 
-	adapter.dev.of_node = of_find_node_by_path("/soc/i2c@7e804000");
+	adapter.dev.of_node = of_find_node_by_path(bus);
 
 	return i2c_add_adapter(&adapter);
 }
 module_init(i2c_expanders_init);
+
+static void __exit i2c_expanders_exit(void)
+{
+	struct device_node *node = adapter.dev.of_node;
+
+	i2c_del_adapter(&adapter);
+	of_node_put(node);
+}
+module_exit(i2c_expanders_exit);
 
 MODULE_DESCRIPTION("I2C bus with GPIO expanders, for tests");
 MODULE_LICENSE("GPL");
