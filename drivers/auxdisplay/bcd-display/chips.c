@@ -37,17 +37,20 @@ const struct bcd_part bcd_parts[] = {
 		.compatible = "ti,cd4054b",
 		.has_latch = true,
 		.has_phase = true,
+		.has_vee = true,
 		.timing = { { 220, 220, 25, 800 }, { 100, 100, 20, 680 }, { 70, 70, 20, 500 } },
 	}, {
 		.compatible = "ti,cd4055b",
 		.segments = cd4056_segments,
 		.has_phase = true,
+		.has_vee = true,
 		.timing = { { 0, 0, 0, 1300 }, { 0, 0, 0, 1150 }, { 0, 0, 0, 750 } },
 	}, {
 		.compatible = "ti,cd4056b",
 		.segments = cd4056_segments,
 		.has_latch = true,
 		.has_phase = true,
+		.has_vee = true,
 		.timing = { { 220, 220, 25, 1300 }, { 100, 100, 20, 1150 }, { 70, 70, 20, 750 } },
 	}, {
 		.compatible = "ti,cd4511b",
@@ -97,7 +100,8 @@ struct bcd_timing bcd_part_timing(const struct bcd_part *part, int microvolts)
 
 	if (part->ttl)
 		return timing;
-	if (microvolts >= BCD_COLUMN_MICROVOLTS)
+	/* VEE may be at ground, and for that the CD405x sheet has no figure below 10 V. */
+	if (microvolts >= (part->has_vee ? 2 : 1) * BCD_COLUMN_MICROVOLTS)
 		return part->timing[min(microvolts / BCD_COLUMN_MICROVOLTS, BCD_COLUMNS) - 1];
 
 	timing.setup_ns *= BCD_LOW_VOLTAGE_MARGIN;

@@ -36,6 +36,7 @@ struct bcd_timing {
  * @only_type: what it drives if it has none
  * @has_blank: it has a blanking pin
  * @controls_low: its strobe and blanking pins are active low
+ * @has_vee: its column for 5 V holds only with VEE at -5 V
  * @ttl: it runs from 5 V only
  * @timing: the columns for 5, 10 and 15 V
  */
@@ -47,6 +48,7 @@ struct bcd_part {
 	enum bcd_type only_type;
 	bool has_blank;
 	bool controls_low;
+	bool has_vee;
 	bool ttl;
 	struct bcd_timing timing[BCD_COLUMNS];
 };

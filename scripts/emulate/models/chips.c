@@ -86,7 +86,9 @@ static void require(struct board *board, const struct chip *chip, enum figure fi
 	};
 	long long measured = board->now - since;
 	const int *ns = chip->part->ns[figure];
-	int needed = board->volts < 5 ? 4 * ns[0] :
+	/* The 5 V column of a CD405x is for VEE at -5 V, and these boards have it at ground. */
+	int lowest_volts = strncmp(chip->part->name, "CD405", 5) ? 5 : 10;
+	int needed = board->volts < lowest_volts ? 4 * ns[0] :
 		     board->volts < 10 ? ns[0] : board->volts < 15 ? ns[1] : ns[2];
 	char what[80];
 

@@ -25,7 +25,7 @@ done
 check "32 digits keep their timing" exercise wide 32
 check "32 digits keep the slowest timing when writes are posted" posted slowest 32
 
-# The strobe is 660 ns shorter. What the writes and the tap add is the same in both.
+# The strobe is 630 ns shorter. What the writes and the tap add is the same in both.
 faster_column() {
 	[ "$PI" != zero ] || skip "both strobes are shorter than a tick of this clock"
 	exercise at-3v3
@@ -45,7 +45,7 @@ outlasts_a_tick() {
 	expect hold_ns -ge $(($4 + 1000))
 }
 if [ "$PI" = zero ]; then
-	check "short waits hold wherever the clock's tick falls" outlasts_a_tick at-5v 220 220 25
+	check "short waits hold wherever the clock's tick falls" outlasts_a_tick at-5v 60 250 25
 	check "long waits hold wherever the clock's tick falls" outlasts_a_tick slow 5000 5000 5000
 fi
 
