@@ -26,22 +26,16 @@ static void bcd_dimmer_set(struct led_classdev *led, enum led_brightness brightn
 int bcd_dimmer_register(struct bcd_refresh *refresh, const struct bcd_wiring *wiring)
 {
 	struct device *dev = wiring->node.dev;
-	struct bcd_node node = { dev, wiring->led };
 	struct led_init_data init_data = {
 		.fwnode = wiring->led,
 		.devicename = dev_name(dev),
 		.default_label = ":backlight",
 	};
 	struct bcd_dimmer *dimmer;
-	u32 most = BCD_FULL_BRIGHTNESS;
 	int ret;
 
 	if (!wiring->led)
 		return 0;
-
-	ret = bcd_read_optional(node, "max-brightness", 1, BCD_FULL_BRIGHTNESS, &most);
-	if (ret)
-		return ret;
 
 	dimmer = devm_kzalloc(dev, sizeof(*dimmer), GFP_KERNEL);
 	if (!dimmer)
@@ -49,10 +43,10 @@ int bcd_dimmer_register(struct bcd_refresh *refresh, const struct bcd_wiring *wi
 
 	dimmer->refresh = refresh;
 	dimmer->led.brightness_set = bcd_dimmer_set;
-	dimmer->led.max_brightness = most;
+	dimmer->led.max_brightness = wiring->max_brightness;
 	/* Unlike other LEDs it starts on, or text would not appear. */
 	if (fwnode_property_match_string(wiring->led, "default-state", "off") < 0)
-		dimmer->led.brightness = most;
+		dimmer->led.brightness = wiring->max_brightness;
 	bcd_refresh_set_brightness(refresh, dimmer->led.brightness);
 
 	ret = devm_led_classdev_register_ext(dev, &dimmer->led, &init_data);

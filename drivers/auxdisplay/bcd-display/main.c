@@ -61,10 +61,10 @@ static ssize_t status_show(struct device *dev, struct device_attribute *attr, ch
 	int ret = bcd_refresh_wait(&display->refresh);
 
 	/* A resume has failed. */
-	if (!bcd_power_is_on(&display->power))
+	if (!display->power.on)
 		return -EIO;
 
-	if (bcd_refresh_has_lost_phase(&display->refresh))
+	if (bcd_glass_has_lost_phase(&display->refresh.glass))
 		return sysfs_emit(buf, "phase-lost\n");
 
 	return ret ?: sysfs_emit(buf, "%s\n", bcd_message_status(display->message));
@@ -103,12 +103,16 @@ static int bcd_display_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	if (wiring->lacks_phase)
+		dev_warn(dev, "%pfw: this glass has no phase, so what it shows is DC; expected phase-gpios, pwms or external-phase\n",
+			 wiring->node.fwnode);
+
 	ret = bcd_refresh_init(refresh, wiring);
 	if (ret)
 		return ret;
 
 	/* From the first line on, no failure may leave a chip lit. */
-	ret = bcd_refresh_get_lines(refresh, wiring);
+	ret = bcd_refresh_get_lines(refresh);
 	if (ret) {
 		bcd_power_blank_once(&display->power);
 		return ret;
@@ -133,7 +137,7 @@ static int bcd_display_resume(struct device *dev)
 {
 	struct bcd_display *display = dev_get_drvdata(dev);
 
-	return bcd_power_on(&display->power);
+	return bcd_power_resume(&display->power);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(bcd_display_pm_ops, bcd_display_suspend, bcd_display_resume);

@@ -49,8 +49,8 @@ properties:
 
   phase-gpios:
     description:
-      The DF or PH input of every chip. Absent if that is tied to a rail or to
-      an oscillator.
+      The DF or PH input of every chip. Absent if that is tied to a rail, or
+      driven by something else.
     maxItems: 1
 
   phase-frequency-hz:
@@ -63,6 +63,18 @@ properties:
       A PWM channel that drives the DF or PH inputs of an LCD, with the period
       given in its specifier.
     maxItems: 1
+
+  external-phase:
+    description: An oscillator drives the DF or PH inputs of an LCD.
+    type: boolean
+
+  enable-gpios:
+    description:
+      Inputs that may be active only while the chips hold what they should, such
+      as the switch of a high-voltage supply or /OE of a shift register. An empty
+      entry (<0>) is not connected.
+    minItems: 1
+    maxItems: 2
 
   blank-gpios:
     description:
@@ -374,6 +386,16 @@ required:
   - compatible
 
 allOf:
+  - if:
+      required:
+        - external-phase
+    then:
+      properties:
+        display-type:
+          const: lcd
+        phase-gpios: false
+        pwms: false
+
   - if:
       required:
         - pwms

@@ -14,9 +14,9 @@
 /* A burst ends after about this long, in a timer interrupt and elsewhere. */
 #define BCD_SHORT_BURST_NS	15000
 #define BCD_LONG_BURST_NS	150000
-/* One decoder's next digit: deselect, data, open, close, the points, and select */
+/* One decoder's next digit takes a deselect, data, open, close, the points, and a select. */
 #define BCD_TURN_WRITES		6
-/* The coarsest clock that a high-resolution timer runs on */
+/* This is the tick of the coarsest clock that a high-resolution timer runs on. */
 #define BCD_CLOCK_TICK_NS	1000
 /* A busy expander may refuse a write or two. */
 #define BCD_WRITE_TRIES		5
@@ -49,18 +49,20 @@ static void bcd_wait(u32 ns)
 	bcd_wait_from(ktime_get_mono_fast_ns(), ns);
 }
 
-static int bcd_bus_write(struct bcd_bus *bus, const struct bcd_write *write)
+static int bcd_bus_write(struct bcd_bus *bus, const struct bcd_write *write,
+			 struct bcd_lines *lines)
 {
+	struct bcd_swing *swing = &bus->swing;
 	u32 value = write->value;
 
 	if (write->bare) {
-		bus->bare_lit &= ~(write->lines->all << (1 + write->bare->first_bare));
-		bus->bare_lit |= value << (1 + write->bare->first_bare);
-		value = bus->phase ? ~value : value;
+		swing->lit &= ~(lines->all << (1 + write->bare->first_bare));
+		swing->lit |= value << (1 + write->bare->first_bare);
+		value = swing->high ? ~value : value;
 	}
 
 	/* On glass each write must take the same time, whatever the text. */
-	return bcd_lines_write(write->lines, value, bus->wiring->type != BCD_LCD);
+	return bcd_lines_write(lines, value, bus->wiring->type != BCD_LCD);
 }
 
 static bool bcd_bus_pause(struct bcd_bus *bus, u32 ns)
@@ -70,8 +72,11 @@ static bool bcd_bus_pause(struct bcd_bus *bus, u32 ns)
 	return false;
 }
 
-static int bcd_bus_try(struct bcd_lines *lines, u32 value, bool may_sleep)
+static int bcd_bus_try(struct bcd_bus *bus, const struct bcd_gpios *gpios, u32 value,
+		       bool may_sleep)
 {
+	struct bcd_lines *lines = bcd_bus_lines(bus, gpios);
+
 	if (!lines || (lines->sleeps && !may_sleep))
 		return -ENODEV;
 
@@ -86,49 +91,62 @@ static void bcd_bus_darken(struct bcd_bus *bus, bool may_sleep)
 	struct bcd_scene blank;
 	int ret = 0;
 
+	/* The old plan may have left a latch open. */
 	bcd_for_each_chip(chip, wiring) {
 		bcd_wait(chip->timing.width_ns);
-		bcd_bus_try(chip->strobe, 0, may_sleep);
+		bcd_bus_try(bus, chip->strobe, 0, may_sleep);
 		bcd_wait(chip->timing.hold_ns);
 	}
 
 	bcd_scene_clear(&blank, wiring);
 	bcd_plan_dark(&bus->plan, &blank, true);
+	bus->next = 0;
 
 	/* Bare lines go low here, and are dark from the next write of the phase on. */
 	for (unsigned int i = 0; i < bus->plan.count; i++) {
 		const struct bcd_write *write = &bus->plan.writes[i];
 
 		if (!(ret && write->opens_latch))
-			ret = bcd_bus_try(write->lines, write->value, may_sleep);
+			ret = bcd_bus_try(bus, write->gpios, write->value, may_sleep);
 		bcd_wait(write->wait_ns);
 	}
-	bus->bare_lit = 0;
+	bus->swing.lit = 0;
 
 	/* A latch whose strobe is out of reach may be open, and shows what the bus is left at. */
 	bcd_for_each_chip(chip, wiring)
-		if (chip->strobe && !chip->strobe->driven)
-			bcd_bus_try(chip->data, bcd_dark_value(chip, &blank), may_sleep);
+		if (chip->strobe && !bcd_lines_are_driven(bcd_bus_lines(bus, chip->strobe)))
+			bcd_bus_try(bus, chip->data, bcd_dark_value(chip, &blank), may_sleep);
 }
 
 static bool bcd_bus_retry(struct bcd_bus *bus, const struct bcd_lines *lines, int error)
 {
-	/* Why a line is no output has been logged. */
-	if (lines->driven)
-		dev_err_ratelimited(lines->node.dev,
-				    "%pfw: %s: write failed, will try again: %pe\n",
-				    lines->node.fwnode, lines->property, ERR_PTR(error));
+	if (++bus->tries < BCD_WRITE_TRIES || bus->state == BCD_BUS_FAILED)
+		return bcd_bus_pause(bus, BCD_RETRY_NS);
 
 	/* Half a frame is a wrong number, and glass may have lost its phase as well. */
-	if (++bus->failures == BCD_WRITE_TRIES && !bus->gave_up) {
-		bcd_bus_darken(bus, true);
-		if (bus->wiring->bare_lines)
-			bcd_bus_set_phase(bus, bus->phase);
-		WRITE_ONCE(bus->gave_up, true);
-		bus->next = 0;
-	}
+	bus->state = BCD_BUS_FAILED;
+	bcd_bus_darken(bus, true);
+	if (bus->wiring->bare_lines)
+		bcd_swing_set(bus, bus->swing.high);
+
+	/* The log comes last, as a slow console is a stall. A loose line has been logged before. */
+	if (bcd_lines_are_driven(lines))
+		dev_err_ratelimited(lines->gpios->node.dev,
+				    "%pfw: %s: write failed, will try again: %pe\n",
+				    lines->gpios->node.fwnode, lines->gpios->property,
+				    ERR_PTR(error));
 
 	return bcd_bus_pause(bus, BCD_RETRY_NS);
+}
+
+/* Return: the plan, for the caller to fill in. The last one must be done, or not have begun. */
+struct bcd_plan *bcd_bus_new_plan(struct bcd_bus *bus)
+{
+	bus->state = BCD_BUS_READY;
+	bus->next = 0;
+	bus->tries = 0;
+
+	return &bus->plan;
 }
 
 /**
@@ -137,9 +155,8 @@ static bool bcd_bus_retry(struct bcd_bus *bus, const struct bcd_lines *lines, in
  * @yield_at: when the caller has something else to do. Only lines that sleep
  *	      are slow enough for that to matter.
  *
- * A write that fails is tried again, and nothing overtakes it: a latch that failed
- * to close must not see the next chip's data. If it keeps failing, a dark plan takes
- * the place of this one, and is tried until it works. @bus->gave_up then says so.
+ * A write that fails is tried again, and no other overtakes it: a latch that failed
+ * to close must not see the next chip's data.
  *
  * Return: whether the plan is done. If not, call again from @bus->resume on.
  */
@@ -152,25 +169,23 @@ bool bcd_bus_send(struct bcd_bus *bus, ktime_t yield_at)
 	bool one_turn = bus->wiring->type != BCD_LCD && bus->plan.count <= BCD_TURN_WRITES;
 	u64 began = ktime_get_mono_fast_ns(), spent_ns = 0;
 
-	if (!bus->busy) {
-		bus->busy = true;
-		bus->next = 0;
-	} else if (ktime_before(ktime_get(), bus->resume)) {
+	if (bus->state == BCD_BUS_READY)
+		bus->state = BCD_BUS_SENDING;
+	else if (ktime_before(ktime_get(), bus->resume))
 		return false;
-	}
 
 	while (bus->next < bus->plan.count) {
 		const struct bcd_write *write = &bus->plan.writes[bus->next];
-		const struct bcd_lines *lines = write->lines;
-		int ret = bcd_bus_write(bus, write);
+		struct bcd_lines *lines = &bus->lines[write->gpios->index];
+		int ret = bcd_bus_write(bus, write, lines);
 		u64 now;
 
 		if (ret)
 			return bcd_bus_retry(bus, lines, ret);
-		bus->failures = 0;
+		bus->tries = 0;
 		bus->next++;
 
-		/* By the clock, as a write takes ten times as long on one board as on another. */
+		/* A burst is timed, as a write takes ten times as long on some boards. */
 		now = ktime_get_mono_fast_ns();
 		if (lines->sleeps)
 			began = now;
@@ -185,70 +200,33 @@ bool bcd_bus_send(struct bcd_bus *bus, ktime_t yield_at)
 		if (lines->sleeps && !ktime_before(ktime_get(), yield_at))
 			return bcd_bus_pause(bus, 0);
 	}
-	bus->busy = false;
+	bus->state = BCD_BUS_DONE;
 
 	return true;
 }
 
-static int bcd_bus_swing(struct bcd_bus *bus, bool level)
+static void bcd_bus_reset(struct bcd_bus *bus, bool may_sleep)
 {
-	return bcd_lines_write(&bus->swing, level ? ~bus->bare_lit : bus->bare_lit, false);
-}
-
-/* Moves the phase of glass, and its bare lines with it. After an error, call again. */
-int bcd_bus_set_phase(struct bcd_bus *bus, bool level)
-{
-	int ret = bcd_bus_swing(bus, level);
-
-	/* The line that failed has stayed where it was, so the others go back there. */
-	if (ret) {
-		bcd_bus_swing(bus, bus->phase);
-		return ret;
-	}
-
-	bus->phase = level;
-	bcd_sense_edge(&bus->sense, &bus->swing, level);
-
-	return 0;
-}
-
-/* Another device holds the phase of blank glass at @level. Bare lines are dark only there. */
-void bcd_bus_follow_phase(struct bcd_bus *bus, bool level)
-{
-	const struct bcd_chip *chip;
-
-	bus->phase = level;
-	bcd_for_each_chip(chip, bus->wiring)
-		if (chip->swings)
-			bcd_bus_try(chip->data, level ? BCD_ALL_ACTIVE : 0, true);
-}
-
-static void bcd_bus_join_swing(struct bcd_bus *bus)
-{
-	const struct bcd_chip *chip;
-
-	bus->swing = (struct bcd_lines){ .descs = bus->swing.descs, .driven = true };
-	bcd_lines_join(&bus->swing, bus->wiring->phase);
-
-	bcd_for_each_chip(chip, bus->wiring)
-		if (chip->swings)
-			bcd_lines_join(&bus->swing, chip->data);
+	bcd_bus_darken(bus, may_sleep);
+	bus->state = BCD_BUS_DONE;
+	bus->swing.high = bus->wiring->type == BCD_COMMON_ANODE;
+	bcd_bus_try(bus, bus->wiring->phase, bus->swing.high, may_sleep);
 }
 
 /**
- * bcd_bus_blank() - latch blank into every chip that can be reached, and rest the phase
+ * bcd_bus_blank() - blank every chip that can be reached, and end the phase and the enable lines
  * @bus: the bus, in any state: a plan may have been cut short at any point
  * @may_sleep: false in a panic, which leaves out the lines that sleep
  */
 void bcd_bus_blank(struct bcd_bus *bus, bool may_sleep)
 {
-	bcd_bus_darken(bus, may_sleep);
+	bcd_bus_reset(bus, may_sleep);
+	bcd_bus_try(bus, bus->wiring->enable, 0, may_sleep);
+}
 
-	bus->busy = false;
-	WRITE_ONCE(bus->gave_up, false);
-	bus->failures = 0;
-	bus->phase = bus->wiring->type == BCD_COMMON_ANODE;
-	bcd_bus_try(bus->wiring->phase, bus->phase, may_sleep);
+static int bcd_bus_drive(struct bcd_bus *bus, const struct bcd_gpios *gpios, u32 value)
+{
+	return bcd_lines_drive(bcd_bus_lines(bus, gpios), value);
 }
 
 /* Drives the lines, whatever they and the latches held, and blanks the display. May sleep. */
@@ -260,28 +238,38 @@ int bcd_bus_start(struct bcd_bus *bus)
 	int ret;
 
 	bcd_scene_clear(&blank, wiring);
-	bus->sleeps = bcd_any_line_sleeps(&wiring->lines);
 
 	/* Each line is tried, whatever became of the others. */
-	ret = bcd_lines_drive(wiring->blank, BCD_ALL_ACTIVE);
-	ret = bcd_lines_drive(wiring->phase, wiring->type == BCD_COMMON_ANODE) ?: ret;
+	ret = bcd_bus_drive(bus, wiring->enable, 0);
+	ret = bcd_bus_drive(bus, wiring->blank, BCD_ALL_ACTIVE) ?: ret;
+	ret = bcd_bus_drive(bus, wiring->phase, wiring->type == BCD_COMMON_ANODE) ?: ret;
 
 	bcd_for_each_chip(chip, wiring) {
-		ret = bcd_lines_drive(chip->select, 0) ?: ret;
-		ret = bcd_lines_drive(chip->strobe, 0) ?: ret;
+		ret = bcd_bus_drive(bus, chip->select, 0) ?: ret;
+		/* Without its data lines, a latch would be closed for good on whatever they hold. */
+		if (bcd_bus_lines(bus, chip->data)->state != BCD_LINES_ABSENT)
+			ret = bcd_bus_drive(bus, chip->strobe, 0) ?: ret;
 		bcd_wait(chip->timing.hold_ns);
 	}
 
 	bcd_for_each_chip(chip, wiring)
-		ret = bcd_lines_drive(chip->data, bcd_dark_value(chip, &blank)) ?: ret;
+		ret = bcd_bus_drive(bus, chip->data, bcd_dark_value(chip, &blank)) ?: ret;
 
-	bcd_bus_blank(bus, true);
-	if (bcd_makes_phase(wiring)) {
-		bcd_bus_join_swing(bus);
-		bcd_sense_learn(&bus->sense, wiring);
-	}
+	bcd_bus_reset(bus, true);
 
 	return ret;
+}
+
+/* Makes the enable lines active. The chips must be blank. May sleep. */
+void bcd_bus_enable(struct bcd_bus *bus)
+{
+	if (!bus->wiring->enable)
+		return;
+
+	/* Unlike a write, this leaves a line that fails loose, so that it is tried again. */
+	bcd_bus_drive(bus, bus->wiring->enable, BCD_ALL_ACTIVE);
+	/* Behind a shift register whose outputs were off, the latches have seen nothing yet. */
+	bcd_bus_reset(bus, true);
 }
 
 /* Takes every pin to VSS, as an input above VDD would feed a chip that has no power. */
@@ -289,23 +277,62 @@ void bcd_bus_park(struct bcd_bus *bus)
 {
 	struct bcd_lines *lines;
 
-	list_for_each_entry(lines, &bus->wiring->lines, link)
-		if (!lines->low_value)
-			bcd_bus_try(lines, 0, true);
+	bcd_for_each_lines(lines, bus)
+		if (!lines->gpios->low_value)
+			bcd_lines_write(lines, 0, false);
 
-	/* These open latches, so they wait for the data. */
+	/* The other lines open latches when they go low, so they wait for the data. */
 	bcd_wait(BCD_MAX_WAIT_NS);
-	list_for_each_entry(lines, &bus->wiring->lines, link)
-		if (lines->low_value)
-			bcd_bus_try(lines, lines->low_value, true);
+	bcd_for_each_lines(lines, bus)
+		if (lines->gpios->low_value)
+			bcd_lines_write(lines, lines->gpios->low_value, false);
+}
+
+/*
+ * Requests all lines but @left_out. It goes on past a failure, so that the chips
+ * within reach can still be blanked.
+ *
+ * Return: 0, or the first error, which has been logged
+ */
+int bcd_bus_request(struct bcd_bus *bus, const struct bcd_lines *left_out)
+{
+	struct bcd_lines *lines;
+	int first = 0;
+
+	bcd_for_each_lines(lines, bus) {
+		int ret = lines == left_out ? 0 : bcd_lines_request(lines, !first);
+
+		first = first ?: ret;
+		bus->sleeps |= lines->sleeps;
+	}
+
+	return first;
+}
+
+static int bcd_lines_init(struct bcd_lines *lines, const struct bcd_gpios *gpios, unsigned int room)
+{
+	lines->gpios = gpios;
+	lines->descs = devm_kcalloc(gpios->node.dev, room, sizeof(*lines->descs), GFP_KERNEL);
+
+	return lines->descs ? 0 : -ENOMEM;
 }
 
 int bcd_bus_init(struct bcd_bus *bus, const struct bcd_wiring *wiring)
 {
+	const struct bcd_gpios *gpios;
+
 	bus->wiring = wiring;
-	bus->swing.descs = devm_kcalloc(wiring->node.dev, 1 + wiring->bare_lines,
-					sizeof(*bus->swing.descs), GFP_KERNEL);
-	if (!bus->swing.descs)
+	bus->lines = devm_kcalloc(wiring->node.dev, wiring->gpios_count, sizeof(*bus->lines),
+				  GFP_KERNEL);
+	if (!bus->lines)
+		return -ENOMEM;
+
+	list_for_each_entry(gpios, &wiring->gpios, link)
+		if (bcd_lines_init(bcd_bus_lines(bus, gpios), gpios, gpios->count))
+			return -ENOMEM;
+
+	bus->phase = bcd_bus_lines(bus, wiring->phase);
+	if (bus->phase && bcd_lines_init(&bus->swing.joined, wiring->phase, 1 + wiring->bare_lines))
 		return -ENOMEM;
 
 	return bcd_plan_init(&bus->plan, wiring);

@@ -5,50 +5,67 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
+#include "pins/lines.h"
 #include "pins/plan.h"
-#include "pins/sense.h"
+#include "pins/swing.h"
 #include "tree/wiring.h"
 
-/* Long enough between bursts for the timer interrupt to end */
+/* A pause between bursts is long enough for the timer interrupt to end. */
 #define BCD_PAUSE_NS	20000
 
 /**
- * struct bcd_bus - the state of the lines. It has no lock, and one user at a time.
+ * enum bcd_bus_state - how far the plan has got. Only bus.c changes it.
+ * @BCD_BUS_DONE: the plan is out, and its last wait is over
+ * @BCD_BUS_READY: the plan has not begun, so another may still replace it
+ * @BCD_BUS_SENDING: the plan has paused between two bursts, or before it tries a write again
+ * @BCD_BUS_FAILED: a write kept failing, so a dark plan is tried until it works
+ */
+enum bcd_bus_state { BCD_BUS_DONE, BCD_BUS_READY, BCD_BUS_SENDING, BCD_BUS_FAILED };
+
+/**
+ * struct bcd_bus - all the display's lines. It has no lock, and one owner at a time.
  * @wiring: the display
- * @plan: what is going out; replace it only when the bus is not busy
- * @next: the first write of it that is not done
- * @busy: the plan, with its last wait, is not over
- * @resume: when a plan that was interrupted may go on
- * @failures: how often the next write has failed
- * @gave_up: a dark plan has replaced one that kept failing. The sender clears this.
- * @phase: the level of the phase
- * @swing: the phase and the bare lines of glass, in that order
- * @bare_lit: which of those light their segment
- * @sense: whether the phase follows
+ * @lines: one for each of the wiring's lists of GPIOs, in their order
+ * @phase: the one of those that is DF or PH, or NULL
  * @sleeps: a line is on a controller that sleeps
+ * @swing: the lines of glass that turn with the phase
+ * @state: how far the plan has got
+ * @plan: the writes
+ * @next: the first of them that is not done
+ * @tries: how often that one has failed
+ * @resume: when a plan that has paused may go on
  */
 struct bcd_bus {
 	const struct bcd_wiring *wiring;
+	struct bcd_lines *lines;
+	struct bcd_lines *phase;
+	bool sleeps;
+	struct bcd_swing swing;
+
+	enum bcd_bus_state state;
 	struct bcd_plan plan;
 	unsigned int next;
-	bool busy;
+	unsigned int tries;
 	ktime_t resume;
-	unsigned int failures;
-	bool gave_up;
-	bool phase;
-	struct bcd_lines swing;
-	u32 bare_lit;
-	struct bcd_sense sense;
-	bool sleeps;
 };
 
+#define bcd_for_each_lines(each, bus) \
+	for (each = (bus)->lines; each < (bus)->lines + (bus)->wiring->gpios_count; each++)
+
+static inline struct bcd_lines *bcd_bus_lines(const struct bcd_bus *bus,
+					      const struct bcd_gpios *gpios)
+{
+	return gpios ? &bus->lines[gpios->index] : NULL;
+}
+
 int bcd_bus_init(struct bcd_bus *bus, const struct bcd_wiring *wiring);
+int bcd_bus_request(struct bcd_bus *bus, const struct bcd_lines *left_out);
 int bcd_bus_start(struct bcd_bus *bus);
+void bcd_bus_enable(struct bcd_bus *bus);
 void bcd_bus_blank(struct bcd_bus *bus, bool may_sleep);
 void bcd_bus_park(struct bcd_bus *bus);
 
+struct bcd_plan *bcd_bus_new_plan(struct bcd_bus *bus);
 bool bcd_bus_send(struct bcd_bus *bus, ktime_t yield_at);
-int bcd_bus_set_phase(struct bcd_bus *bus, bool level);
-void bcd_bus_follow_phase(struct bcd_bus *bus, bool level);
 
 #endif

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the owner of the lines does for glass: it makes the phase, or else blanks the chips. */
+/*
+ * What the owner of the lines does for glass: it makes the phase, or else blanks the chips.
+ * Each function that returns a time returns when the owner is to run again.
+ */
 
 #include <linux/device.h>
 #include <linux/minmax.h>
@@ -15,180 +18,201 @@
 /* A lost phase is tried only now and then, to spare a pin that is shorted. */
 #define BCD_LOST_RETRY_NS	(100 * NSEC_PER_MSEC)
 
-static void bcd_glass_take(struct bcd_refresh *refresh)
+static ktime_t bcd_glass_enter(struct bcd_glass *glass, enum bcd_glass_state state, u32 wait_ns)
 {
-	bcd_handover_take(refresh);
-	bcd_plan_light(&refresh->bus.plan, &refresh->scene, 0, true);
+	WRITE_ONCE(glass->state, state);
+
+	return ktime_add_ns(ktime_get(), wait_ns);
 }
 
-static void bcd_glass_set_lost(struct bcd_refresh *refresh, bool lost)
+/* Return: whether a new scene has been loaded. One that is going out is never cut short. */
+static bool bcd_glass_load(struct bcd_refresh *refresh, bool blank)
 {
-	WRITE_ONCE(refresh->lost, lost);
-	refresh->stale = true;
-	refresh->failed_edges = 0;
-	refresh->trying = false;
-	bcd_phase_init(&refresh->phase, refresh->bus.wiring->phase_hz);
+	if (refresh->bus.state > BCD_BUS_READY || !bcd_handover_is_asked(refresh))
+		return false;
+
+	bcd_handover_load(refresh, blank);
+	bcd_plan_light(bcd_bus_new_plan(&refresh->bus), &refresh->scene, 0, true);
+
+	return true;
 }
 
 static ktime_t bcd_glass_lose(struct bcd_refresh *refresh, const char *cause)
 {
-	const struct bcd_lines *line = refresh->bus.wiring->phase;
+	struct bcd_glass *glass = &refresh->glass;
 
-	dev_err_ratelimited(line->node.dev,
-			    "%pfw: %s: GPIO %llu %s; the display is blank until the phase is back\n",
-			    line->node.fwnode, line->property, line->pins[0].id, cause);
-	bcd_glass_set_lost(refresh, true);
+	glass->cause = cause;
+	glass->failed_edges = 0;
+	bcd_phase_init(&glass->phase, refresh->bus.wiring->phase_hz);
+	bcd_handover_drop(refresh);
 
-	return ktime_add_ns(ktime_get(), BCD_PAUSE_NS);
+	return bcd_glass_enter(glass, BCD_GLASS_BLANKING, BCD_PAUSE_NS);
 }
 
-/* Moves the phase alone for a half period, and sees whether it has followed. */
-static ktime_t bcd_glass_try_phase(struct bcd_refresh *refresh)
+/* Moves the phase alone. While a bare line cannot move, that would be DC on its segment. */
+static ktime_t bcd_glass_begin_try(struct bcd_glass *glass, struct bcd_bus *bus)
 {
-	struct bcd_bus *bus = &refresh->bus;
-	struct bcd_lines *line = bus->wiring->phase;
-	bool stuck;
+	if (bcd_lines_are_taken(bus->phase))
+		bcd_swing_follow(bus);
+	else if (!bcd_swing_set(bus, bus->swing.high) &&
+		 !bcd_lines_write(bus->phase, !bus->swing.high, false))
+		return bcd_glass_enter(glass, BCD_GLASS_TRYING, glass->phase.half_ns);
 
-	if (READ_ONCE(line->taken)) {
-		refresh->trying = false;
-		bcd_bus_follow_phase(bus, bcd_sense_level(line));
-
-		return ktime_add_ns(ktime_get(), BCD_LOST_RETRY_NS);
-	}
-
-	if (!refresh->trying) {
-		/* While a bare line cannot move, each try would be DC on its segment. */
-		refresh->trying = !bcd_bus_set_phase(bus, bus->phase) &&
-				  !bcd_lines_write(line, !bus->phase, false);
-
-		return ktime_add_ns(ktime_get(), refresh->trying ? refresh->phase.half_ns :
-								   BCD_LOST_RETRY_NS);
-	}
-
-	refresh->trying = false;
-	stuck = bcd_sense_is_stuck(&bus->sense, bus->wiring, !bus->phase);
-	if (bcd_bus_set_phase(bus, stuck && bus->phase) || stuck)
-		return ktime_add_ns(ktime_get(), BCD_LOST_RETRY_NS);
-
-	dev_info_ratelimited(line->node.dev, "the phase is back\n");
-	bcd_glass_set_lost(refresh, false);
-
-	return ktime_add_ns(ktime_get(), refresh->phase.half_ns);
+	return bcd_glass_enter(glass, BCD_GLASS_LOST, BCD_LOST_RETRY_NS);
 }
 
-/* Every scene that is taken meanwhile is blank, and goes out at once. */
+static ktime_t bcd_glass_end_try(struct bcd_refresh *refresh)
+{
+	struct bcd_glass *glass = &refresh->glass;
+	struct bcd_bus *bus = &refresh->bus;
+	bool stuck = bcd_swing_is_stuck(bus, !bus->swing.high);
+
+	/* A pin that is stuck goes back to the level of its short. One that works starts low. */
+	if (bcd_swing_set(bus, stuck && bus->swing.high) || stuck)
+		return bcd_glass_enter(glass, BCD_GLASS_LOST, BCD_LOST_RETRY_NS);
+
+	dev_info_ratelimited(bus->wiring->node.dev, "the phase is back\n");
+	bcd_handover_drop(refresh);
+
+	return bcd_glass_enter(glass, BCD_GLASS_RUNNING, glass->phase.half_ns);
+}
+
 static ktime_t bcd_glass_advance_lost(struct bcd_refresh *refresh)
 {
+	const struct bcd_gpios *gpios = refresh->bus.wiring->phase;
+	struct bcd_glass *glass = &refresh->glass;
 	struct bcd_bus *bus = &refresh->bus;
 
-	if (!bus->busy && bcd_handover_is_asked(refresh))
-		bcd_glass_take(refresh);
+	/* A chip whose line keeps failing may be lit, so the phase is not left waiting for it. */
+	bcd_glass_load(refresh, true);
+	if (bus->state != BCD_BUS_DONE && !bcd_handover_send(refresh, KTIME_MAX) &&
+	    bus->state != BCD_BUS_FAILED)
+		return bus->resume;
 
-	/* A chip whose line fails may be lit, so the phase cannot wait for it. */
-	if (refresh->fresh && !bcd_handover_send(refresh))
-		return bus->gave_up && bus->swing.driven ? bcd_glass_try_phase(refresh) :
-							   bus->resume;
+	if (glass->state == BCD_GLASS_TRYING)
+		return bcd_glass_end_try(refresh);
 
-	/* That was the rest of a frame from before. */
-	if (refresh->stale)
-		return ktime_add_ns(ktime_get(), BCD_PAUSE_NS);
+	if (glass->state == BCD_GLASS_BLANKING) {
+		/* What has just gone out may be the rest of a scene from before. */
+		if (bus->state == BCD_BUS_DONE && !bcd_scene_is_blank(&refresh->scene, bus->wiring))
+			return ktime_add_ns(ktime_get(), BCD_PAUSE_NS);
 
-	return refresh->trying || READ_ONCE(refresh->on) ? bcd_glass_try_phase(refresh) :
-							   BCD_NOTHING_DUE;
+		/* The log waits for the blank, as a slow console would prolong the DC. */
+		dev_err_ratelimited(gpios->node.dev,
+				    "%pfw: %s: GPIO %llu %s; the display is blank until the phase is back\n",
+				    gpios->node.fwnode, gpios->property, gpios->pins[0].id,
+				    glass->cause);
+		WRITE_ONCE(glass->state, BCD_GLASS_LOST);
+	}
+
+	return READ_ONCE(refresh->on) || bus->state == BCD_BUS_FAILED ?
+	       bcd_glass_begin_try(glass, bus) : BCD_NOTHING_DUE;
 }
 
-/* Return: 0 if the edge is made, or else when to run again */
-static ktime_t bcd_glass_turn(struct bcd_refresh *refresh)
+/* Return: 0 if the edge has been made, or else when to run again */
+static ktime_t bcd_glass_make_edge(struct bcd_refresh *refresh)
 {
+	struct bcd_glass *glass = &refresh->glass;
+	struct bcd_phase *phase = &glass->phase;
 	struct bcd_bus *bus = &refresh->bus;
-	const struct bcd_lines *line = bus->wiring->phase;
+	bool high = !bus->swing.high;
 	ktime_t before;
 
-	if (READ_ONCE(line->taken))
+	if (bcd_lines_are_taken(bus->phase))
 		return bcd_glass_lose(refresh, "has been given another function");
 
-	if (bus->sense.doubt && refresh->phase.running &&
-	    bcd_sense_is_stuck(&bus->sense, bus->wiring, bus->phase)) {
-		/* This spares the pin, and keeps bare lines dark. */
-		bcd_bus_set_phase(bus, !bus->phase);
+	if (!bus->swing.edges_to_check && phase->running && bcd_swing_is_stuck(bus, !high)) {
+		/* Going to the level of the short spares the pin, and keeps bare lines dark. */
+		bcd_swing_set(bus, high);
 		return bcd_glass_lose(refresh, "does not follow: it is shorted or taken");
 	}
 
-	/* Before the edge, where any wait for the lock is measured and paid back */
-	if (!bus->phase && !bus->busy && bcd_handover_is_asked(refresh)) {
-		bcd_glass_take(refresh);
-		if (refresh->phase.running || !bcd_scene_is_blank(&refresh->scene, bus->wiring))
-			bcd_phase_hold_frame(&refresh->phase);
+	/* A scene is loaded before the edge, so that any wait for the lock is paid back. */
+	if (high && bcd_glass_load(refresh, false)) {
+		WRITE_ONCE(glass->state, BCD_GLASS_RUNNING);
+		if (phase->running || !bcd_scene_is_blank(&refresh->scene, bus->wiring))
+			bcd_phase_hold_frame(phase);
 	}
 
 	before = ktime_get();
-	if (bcd_bus_set_phase(bus, !bus->phase)) {
-		if (++refresh->failed_edges == BCD_EDGE_TRIES)
+	if (bcd_swing_set(bus, high)) {
+		if (++glass->failed_edges == BCD_EDGE_TRIES)
 			return bcd_glass_lose(refresh, "cannot be written");
 		return ktime_add_ns(ktime_get(), BCD_EDGE_RETRY_NS);
 	}
+	glass->failed_edges = 0;
 
 	/*
-	 * A thread misses an interrupt between the edge and its time, so that is taken
-	 * on the shorter side: before a read-back, or after the wait for a bus.
+	 * A stall between the edge and the reading of the clock goes unseen. So the clock is
+	 * read on the shorter side: before a read-back, or after the wait for an expander.
 	 */
-	bcd_phase_edge(&refresh->phase, bus->phase, bus->swing.sleeps ? ktime_get() : before);
-	refresh->failed_edges = 0;
+	bcd_phase_edge(phase, high, bus->swing.joined.sleeps ? ktime_get() : before);
 
 	return 0;
 }
 
-/* Bare lines are dark only at the level of the phase, and only its edges show up a short. */
-static bool bcd_glass_may_rest(const struct bcd_refresh *refresh)
+/* Sends the plan, or goes on with it, if the high and low times of the phase are in balance. */
+static ktime_t bcd_glass_send(struct bcd_refresh *refresh, ktime_t now)
 {
-	const struct bcd_wiring *wiring = refresh->bus.wiring;
-
-	return bcd_scene_is_blank(&refresh->scene, wiring) &&
-	       !(wiring->bare_lines && READ_ONCE(refresh->on));
-}
-
-/* Return: when to run again */
-ktime_t bcd_glass_advance(struct bcd_refresh *refresh)
-{
-	struct bcd_phase *phase = &refresh->phase;
+	struct bcd_phase *phase = &refresh->glass.phase;
 	struct bcd_bus *bus = &refresh->bus;
-	ktime_t now = KTIME_MAX, again;
+	ktime_t balanced = bcd_phase_latch_at(phase, now);
 
-	if (refresh->lost)
-		return bcd_glass_advance_lost(refresh);
+	if (balanced != now)
+		return balanced;
 
-	/* Only with a frame under way can the timer have fired for anything but an edge. */
-	if (refresh->fresh && phase->running)
-		now = ktime_get();
-
-	/* Behind an expander, waits are too uneven to tell a stall by. */
-	if (bus->busy && !bus->sleeps)
-		bcd_phase_hold_if_stalled(phase, bus->resume, now);
-
-	if (now >= phase->due) {
-		again = bcd_glass_turn(refresh);
-		if (again)
-			return again;
-		now = phase->last;
-	}
-
-	if (!refresh->fresh)
-		return phase->due;
-
-	/* A display that is stopping waits for no balance, as that error cannot add up. */
-	again = READ_ONCE(refresh->on) ? bcd_phase_latch_at(phase, now) : now;
-	if (again != now)
-		return again;
-
-	if (!bcd_handover_send(refresh)) {
-		/* A line has failed, or works again. Going dark or relighting needs balance too. */
-		if (bus->failures || !bus->busy)
+	if (!bcd_handover_send(refresh, phase->due)) {
+		/* A later try changes what is lit, so it needs the balance again. */
+		if (bus->tries)
 			bcd_phase_hold_frame(phase);
 		return min(bus->resume, phase->due);
 	}
 
-	if (bcd_glass_may_rest(refresh) && !bcd_bus_set_phase(bus, false))
-		bcd_phase_stop(phase);
+	/* Bare lines are dark only at the level of the phase, and only edges show up a short. */
+	if (bcd_scene_is_blank(&refresh->scene, bus->wiring) &&
+	    !(bus->wiring->bare_lines && READ_ONCE(refresh->on)))
+		WRITE_ONCE(refresh->glass.state, BCD_GLASS_RESTING);
 
 	return phase->due;
+}
+
+ktime_t bcd_glass_advance(struct bcd_refresh *refresh)
+{
+	struct bcd_glass *glass = &refresh->glass;
+	struct bcd_phase *phase = &glass->phase;
+	struct bcd_bus *bus = &refresh->bus;
+	ktime_t now = KTIME_MAX, due;
+
+	if (bcd_glass_has_lost_phase(glass))
+		return bcd_glass_advance_lost(refresh);
+
+	/* Only with a plan under way can the timer have fired for anything but an edge. */
+	if (bus->state != BCD_BUS_DONE && phase->running)
+		now = ktime_get();
+
+	/* Behind an expander, waits are too uneven to tell a stall by. */
+	if (bus->state > BCD_BUS_READY && !bus->sleeps)
+		bcd_phase_hold_if_stalled(phase, bus->resume, now);
+
+	if (now >= phase->due) {
+		due = bcd_glass_make_edge(refresh);
+		if (due)
+			return due;
+		now = phase->last;
+	}
+
+	due = bus->state == BCD_BUS_DONE ? phase->due : bcd_glass_send(refresh, now);
+	if (glass->state != BCD_GLASS_RESTING || bcd_swing_set(bus, false))
+		return due;
+
+	bcd_phase_stop(phase);
+
+	return BCD_NOTHING_DUE;
+}
+
+/* The chips must be blank. A phase that was lost before a suspend stays so until it is tried. */
+void bcd_glass_start(struct bcd_refresh *refresh)
+{
+	bcd_swing_start(&refresh->bus);
+	bcd_phase_init(&refresh->glass.phase, refresh->bus.wiring->phase_hz);
 }

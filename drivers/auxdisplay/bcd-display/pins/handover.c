@@ -1,54 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How the owner of the lines takes a scene from the writers, and tells them that it is out. */
+/* How the owner of the lines gets a scene from the writers, and tells them that it is out. */
 
 #include <linux/cleanup.h>
 #include <linux/spinlock.h>
-#include <linux/timekeeping.h>
 #include <linux/wait.h>
-#include <linux/workqueue.h>
 
 #include "pins/handover.h"
 
-void bcd_handover_take(struct bcd_refresh *refresh)
+/* Answers the newest request with the wanted scene, or with a blank one. */
+void bcd_handover_load(struct bcd_refresh *refresh, bool blank)
 {
-	scoped_guard(spinlock_irqsave, &refresh->lock) {
-		if (refresh->on && !refresh->lost)
-			refresh->scene = refresh->wanted;
-		else
-			bcd_scene_clear(&refresh->scene, refresh->bus.wiring);
-		refresh->taken = refresh->asked;
-	}
-	refresh->fresh = true;
-	refresh->stale = false;
+	guard(spinlock_irqsave)(&refresh->lock);
+
+	if (refresh->on && !blank)
+		refresh->scene = refresh->wanted;
+	else
+		bcd_scene_clear(&refresh->scene, refresh->bus.wiring);
+	refresh->loaded = refresh->asked;
 }
 
-/* Return: whether the plan is done */
-bool bcd_handover_send(struct bcd_refresh *refresh)
+/* The loaded scene no longer counts. A request stays open, so that a new one is loaded. */
+void bcd_handover_drop(struct bcd_refresh *refresh)
 {
-	struct bcd_bus *bus = &refresh->bus;
+	guard(spinlock_irqsave)(&refresh->lock);
 
-	if (!bcd_bus_send(bus, refresh->phase.due))
-		return false;
+	refresh->loaded = refresh->done;
+	if (refresh->asked == refresh->done)
+		WRITE_ONCE(refresh->asked, refresh->done + 1);
+}
 
-	/* The lines work again, and the chips are blank. */
-	if (bus->gave_up) {
-		WRITE_ONCE(bus->gave_up, false);
-		bus->resume = ktime_add_ns(ktime_get(), BCD_PAUSE_NS);
-		bcd_plan_light(&bus->plan, &refresh->scene, 0, true);
-		refresh->fresh = true;
+/* Return: whether the plan is done, as for bcd_bus_send() */
+bool bcd_handover_send(struct bcd_refresh *refresh, ktime_t yield_at)
+{
+	if (!bcd_bus_send(&refresh->bus, yield_at)) {
+		if (refresh->bus.state == BCD_BUS_FAILED)
+			bcd_handover_drop(refresh);
 		return false;
 	}
 
-	if (refresh->fresh) {
-		refresh->fresh = false;
+	if (bcd_handover_is_fresh(refresh)) {
 		scoped_guard(spinlock_irqsave, &refresh->lock) {
 			refresh->shown = refresh->scene.frame;
-			WRITE_ONCE(refresh->done, refresh->taken);
+			WRITE_ONCE(refresh->done, refresh->loaded);
 		}
 		if (wq_has_sleeper(&refresh->changed))
 			wake_up_all(&refresh->changed);
-		if (refresh->watching)
-			schedule_delayed_work(&refresh->watch, BCD_WATCH_DELAY);
 	}
 
 	return true;

@@ -6,15 +6,20 @@
 
 #include "pins/refresh.h"
 
-/* From the owner of the lines: it has nothing to do until the next request. */
-#define BCD_NOTHING_DUE		KTIME_MAX
-
+/* Return: whether there is a request that has not been loaded */
 static inline bool bcd_handover_is_asked(const struct bcd_refresh *refresh)
 {
-	return READ_ONCE(refresh->asked) != refresh->taken || refresh->stale;
+	return READ_ONCE(refresh->asked) != refresh->loaded;
 }
 
-void bcd_handover_take(struct bcd_refresh *refresh);
-bool bcd_handover_send(struct bcd_refresh *refresh);
+/* Return: whether the loaded scene has yet to go out whole */
+static inline bool bcd_handover_is_fresh(const struct bcd_refresh *refresh)
+{
+	return refresh->loaded != refresh->done;
+}
+
+void bcd_handover_load(struct bcd_refresh *refresh, bool blank);
+void bcd_handover_drop(struct bcd_refresh *refresh);
+bool bcd_handover_send(struct bcd_refresh *refresh, ktime_t yield_at);
 
 #endif

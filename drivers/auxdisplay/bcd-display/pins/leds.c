@@ -14,21 +14,23 @@ static bool bcd_scene_is_dark(const struct bcd_scene *scene, const struct bcd_wi
 static void bcd_plan_next_turn(struct bcd_refresh *refresh)
 {
 	const struct bcd_scene *scene = &refresh->scene;
-	struct bcd_plan *plan = &refresh->bus.plan;
+	struct bcd_plan *plan = bcd_bus_new_plan(&refresh->bus);
 	struct bcd_scan *scan = &refresh->scan;
 	bool darken = scan->lit && scene->brightness < BCD_FULL_BRIGHTNESS;
+	bool fresh;
 
 	if (scan->lit)
 		bcd_scan_end_turn(scan, ktime_get());
 
-	/* Only between frames, or one frame would mix two numbers. */
+	/* A scene is loaded only between frames, or one frame would mix two numbers. */
 	if (!darken && !scan->turn && bcd_handover_is_asked(refresh))
-		bcd_handover_take(refresh);
+		bcd_handover_load(refresh, false);
+	fresh = bcd_handover_is_fresh(refresh);
 
-	if (darken || (refresh->fresh && bcd_scene_is_dark(scene, plan->wiring)))
-		bcd_plan_dark(plan, scene, refresh->fresh);
+	if (darken || (fresh && bcd_scene_is_dark(scene, plan->wiring)))
+		bcd_plan_dark(plan, scene, fresh);
 	else
-		bcd_plan_light(plan, scene, scan->turn, refresh->fresh);
+		bcd_plan_light(plan, scene, scan->turn, fresh);
 }
 
 /* Return: when to run again */
@@ -37,9 +39,9 @@ ktime_t bcd_leds_advance(struct bcd_refresh *refresh)
 	const struct bcd_scene *scene = &refresh->scene;
 	struct bcd_bus *bus = &refresh->bus;
 
-	if (!bus->busy)
+	if (bus->state == BCD_BUS_DONE)
 		bcd_plan_next_turn(refresh);
-	if (!bcd_handover_send(refresh))
+	if (!bcd_handover_send(refresh, KTIME_MAX))
 		return bus->resume;
 
 	if (bus->plan.darkens)

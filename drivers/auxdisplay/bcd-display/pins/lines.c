@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A property's GPIO lines: requested and written as one. */
+/* Requests the GPIO lines of one property, keeps them outputs, and writes them together. */
 
+#include <linux/atomic.h>
 #include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/err.h>
@@ -10,40 +11,30 @@
 
 #include "pins/lines.h"
 
-/*
- * The display must be blanked before a controller suspends, shuts down or is
- * unbound. The driver core sees to that by itself only for lines that are named
- * in the display's own node.
- */
-static int bcd_depend_on_controller(struct device *dev, struct gpio_desc *desc)
+#define bcd_for_each_line(i, mask) \
+	for (u32 left_ = (mask), i; left_ && (i = __ffs(left_), true); left_ &= left_ - 1)
+
+static struct device *bcd_controller_of(struct gpio_desc *desc)
 {
-	struct device *controller = gpio_device_to_device(gpiod_to_gpio_device(desc))->parent;
-
-	if (!controller || !controller->driver)
-		return 0;
-
-	return device_link_add(dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER) ? 0 : -ENOMEM;
+	return gpio_device_to_device(gpiod_to_gpio_device(desc))->parent;
 }
 
-/* Notes how to write the newest of @lines->descs. */
-static void bcd_lines_adopt(struct bcd_lines *lines, unsigned int last)
+static void bcd_lines_add(struct bcd_lines *lines, struct gpio_desc *desc)
 {
+	unsigned int last = fls(lines->all);
+
+	lines->descs[last] = desc;
 	lines->all |= BIT(last);
-	lines->inverted = gpiod_is_active_low(lines->descs[0]);
+	lines->sleeps |= gpiod_cansleep(desc);
 
-	if (gpiod_cansleep(lines->descs[last])) {
-		lines->sleeps = true;
-		return;
-	}
-
-	for (unsigned int i = 0; i < last; i++)
-		if (gpiod_to_gpio_device(lines->descs[i]) ==
-		    gpiod_to_gpio_device(lines->descs[last]))
+	bcd_for_each_line(i, lines->read_back)
+		if (gpiod_to_gpio_device(lines->descs[i]) == gpiod_to_gpio_device(desc))
 			return;
-	lines->read_back |= BIT(last);
+	if (!gpiod_cansleep(desc))
+		lines->read_back |= BIT(last);
 }
 
-/* The GPIO core takes a line that its controller lacks for one that is yet to come. */
+/* The GPIO core answers for a line that its controller lacks as for one that is yet to come. */
 static bool bcd_pin_is_out_of_range(const struct bcd_pin *pin)
 {
 	struct gpio_device *gdev = gpio_device_find_by_fwnode(pin->controller);
@@ -58,189 +49,248 @@ static bool bcd_pin_is_out_of_range(const struct bcd_pin *pin)
 	return out_of_range;
 }
 
-static int bcd_lines_request(struct bcd_lines *lines, unsigned int *entry)
+static int bcd_lines_request_one(struct bcd_lines *lines, unsigned int entry,
+				 const struct bcd_pin *pin)
 {
-	unsigned long wired = lines->wired;
-	struct device *dev = lines->node.dev;
-	unsigned int i = 0;
+	struct bcd_node node = lines->gpios->node;
+	struct device *controller;
+	struct gpio_desc *desc;
 	char con_id[16];
-	int ret;
 
-	strscpy(con_id, lines->property, sizeof(con_id));
+	strscpy(con_id, lines->gpios->property, sizeof(con_id));
 	strreplace(con_id, '-', '\0');
 
-	for_each_set_bit(*entry, &wired, BCD_MAX_LINES) {
-		/* As it is: no line may move before the chips have power. */
-		lines->descs[i] = devm_fwnode_gpiod_get_index(dev, lines->node.fwnode, con_id,
-							      *entry, GPIOD_ASIS, dev_name(dev));
-		ret = PTR_ERR_OR_ZERO(lines->descs[i]) ?:
-		      bcd_depend_on_controller(dev, lines->descs[i]);
-		if (ret == -EPROBE_DEFER && bcd_pin_is_out_of_range(&lines->pins[i]))
-			return -ERANGE;
-		if (ret)
-			return ret;
+	/* The line is left as it is, because none may move before the chips have power. */
+	desc = devm_fwnode_gpiod_get_index(node.dev, node.fwnode, con_id, entry, GPIOD_ASIS,
+					   dev_name(node.dev));
+	if (IS_ERR(desc))
+		return PTR_ERR(desc) == -EPROBE_DEFER && bcd_pin_is_out_of_range(pin) ?
+		       -ERANGE : PTR_ERR(desc);
 
-		bcd_lines_adopt(lines, i++);
-	}
-	lines->requested = true;
+	/*
+	 * The display must be blanked before a controller suspends, shuts down or is unbound.
+	 * The driver core sees to that only for lines that the display's own node names.
+	 */
+	controller = bcd_controller_of(desc);
+	if (controller && controller->driver &&
+	    !device_link_add(node.dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER))
+		return -ENOMEM;
+
+	bcd_lines_add(lines, desc);
 
 	return 0;
 }
 
-static int bcd_lines_complain(const struct bcd_lines *lines, unsigned int entry, int error)
+/* Return: 0 or an error, which is logged if @report is set */
+int bcd_lines_request(struct bcd_lines *lines, bool report)
 {
-	const struct bcd_pin *pin = &lines->pins[hweight32(lines->wired & (BIT(entry) - 1))];
-	struct bcd_node node = lines->node;
+	const struct bcd_gpios *gpios = lines->gpios;
+	const struct bcd_pin *pin = gpios->pins;
 
-	/* The probe is still deferred, as an overlay may yet enable it. */
-	if (pin->disabled)
-		return dev_err_probe(node.dev, error,
-				     "%pfw: %s: entry %u is on a controller that is disabled; expected an enabled one\n",
-				     node.fwnode, lines->property, entry);
+	bcd_for_each_line(entry, gpios->wired) {
+		int ret = bcd_lines_request_one(lines, entry, pin);
 
-	return dev_err_probe(node.dev, error,
-			     "%pfw: %s: cannot get entry %u; expected a line that exists and is free\n",
-			     node.fwnode, lines->property, entry);
-}
-
-/*
- * Goes on past a failure, so that the chips within reach can still be blanked.
- *
- * Return: 0, or the first error, which has been reported
- */
-int bcd_lines_request_all(struct list_head *all)
-{
-	struct bcd_lines *lines;
-	unsigned int entry;
-	int first = 0, ret;
-
-	list_for_each_entry(lines, all, link) {
-		ret = lines->taken ? 0 : bcd_lines_request(lines, &entry);
-		if (ret && !first)
-			first = bcd_lines_complain(lines, entry, ret);
+		/* A disabled controller still defers the probe, as an overlay may yet enable it. */
+		if (ret && report)
+			dev_err_probe(gpios->node.dev, ret, pin->disabled ?
+				      "%pfw: %s: entry %u is on a controller that is disabled; expected an enabled one\n" :
+				      "%pfw: %s: cannot get entry %u; expected a line that exists and is free\n",
+				      gpios->node.fwnode, gpios->property, entry);
+		if (ret)
+			return ret;
+		pin++;
 	}
+	lines->state = BCD_LINES_LOOSE;
 
-	return first;
+	return 0;
 }
 
-bool bcd_any_line_sleeps(const struct list_head *all)
+/* Lets @joined, which has room for them, write @lines too. An expander needs one transfer then. */
+void bcd_lines_join(struct bcd_lines *joined, const struct bcd_lines *lines)
 {
-	const struct bcd_lines *lines;
-
-	list_for_each_entry(lines, all, link)
-		if (lines->sleeps)
-			return true;
-
-	return false;
+	bcd_for_each_line(i, lines->all)
+		bcd_lines_add(joined, lines->descs[i]);
+	joined->state = BCD_LINES_DRIVEN;
 }
 
-/* The GPIO core turns such a line round to set it, which sleeps on some controllers. */
-bool bcd_any_line_is_single_ended(const struct list_head *all)
+/* Return: @value with a bit for each line, where it had one for each entry of the property */
+static u32 bcd_lines_pack(const struct bcd_gpios *gpios, u32 value)
 {
-	const struct bcd_lines *lines;
+	u32 packed = 0, line = 0;
 
-	list_for_each_entry(lines, all, link)
-		if (lines->single_ended)
-			return true;
-
-	return false;
-}
-
-/* Return: @value with a bit for each line, not for each entry */
-static u32 bcd_lines_pack(const struct bcd_lines *lines, u32 value)
-{
-	u32 packed = 0, bit = 1;
-
-	if (lines->count == lines->entries)
+	if (gpios->count == gpios->entries)
 		return value;
 
-	for (u32 left = lines->wired; left; left &= left - 1, bit <<= 1)
-		if (value & BIT(__ffs(left)))
-			packed |= bit;
+	bcd_for_each_line(entry, gpios->wired)
+		packed |= (value >> entry & 1) << line++;
 
 	return packed;
 }
 
-/* Goes on past a failure, so that one line does not keep the others lit. */
-static int bcd_lines_set_each(struct bcd_lines *lines, u32 left, u32 packed)
+/* A shared supply can call for a write during suspend, when an expander's bus may be down. */
+static bool bcd_lines_are_suspended(const struct bcd_lines *lines)
 {
-	int ret = 0;
+	bcd_for_each_line(i, lines->sleeps ? lines->all : 0) {
+		struct device *controller = bcd_controller_of(lines->descs[i]);
 
-	for (; left; left &= left - 1)
-		ret = gpiod_set_value(lines->descs[__ffs(left)], packed >> __ffs(left) & 1) ?: ret;
+		if (controller && controller->power.is_suspended)
+			return true;
+	}
 
-	return ret;
+	return false;
 }
 
 /**
  * bcd_lines_write() - set the lines, and return once the pins have the value
  * @lines: the lines. This sleeps if they do.
- * @value: a bit for each entry
+ * @value: a bit for each entry of the property
  * @quick: lines that have their value already may be left out
  *
  * Return: 0, or an error, after which the pins may have any value
  */
 int bcd_lines_write(struct bcd_lines *lines, u32 value, bool quick)
 {
-	unsigned long packed = bcd_lines_pack(lines, value);
-	u32 left = lines->all;
-	int ret;
+	unsigned long wanted = bcd_lines_pack(lines->gpios, value);
+	u32 changing = lines->all;
+	int ret = 0;
 
-	if (!lines->driven)
-		return -ENODEV;
-	if (quick && !lines->failed)
-		left &= packed ^ lines->packed;
+	if (quick && !(READ_ONCE(lines->unsure) && xchg(&lines->unsure, false)))
+		changing &= wanted ^ lines->wanted;
+	WRITE_ONCE(lines->wanted, wanted);
 
-	/* An array takes one transfer for each expander. Elsewhere it is slower than its lines. */
-	if (lines->sleeps)
-		ret = gpiod_set_array_value_cansleep(lines->count, lines->descs, NULL, &packed);
+	if (!bcd_lines_are_driven(lines) || bcd_lines_are_suspended(lines))
+		ret = -ENODEV;
+	else if (lines->sleeps)
+		/* An array takes one transfer for each expander. Elsewhere it is slower. */
+		ret = gpiod_set_array_value_cansleep(fls(lines->all), lines->descs, NULL, &wanted);
 	else
-		ret = bcd_lines_set_each(lines, left, packed);
-	lines->packed = packed;
-	lines->failed = ret;
+		bcd_for_each_line(i, changing)
+			ret = gpiod_set_value(lines->descs[i], wanted >> i & 1) ?: ret;
+	if (ret)
+		WRITE_ONCE(lines->unsure, true);
 
 	/*
 	 * Posted writes, such as those over PCIe, can arrive back to back whatever
 	 * delay stood between them. A read does not overtake them.
 	 */
-	for (left = lines->read_back; left; left &= ~BIT(__fls(left)))
-		lines->echo = gpiod_get_raw_value(lines->descs[__fls(left)]);
+	bcd_for_each_line(i, lines->read_back) {
+		int level = gpiod_get_raw_value(lines->descs[i]);
+
+		if (!i)
+			lines->echo = level;
+	}
 
 	return ret;
 }
 
-/* Makes outputs of the lines, if there are any and they could be had. May sleep. */
-int bcd_lines_drive(struct bcd_lines *lines, u32 value)
+static int bcd_chip_hides_direction(struct gpio_chip *gc, const void *controller)
 {
-	u32 packed;
+	return gc->parent == controller && !gc->get_direction;
+}
+
+/* An expander's pins have no other function, and a single-ended line turns round by itself. */
+static bool bcd_line_can_be_watched(const struct bcd_lines *lines, struct gpio_desc *desc)
+{
+	struct gpio_device *hiding;
+
+	if (gpiod_cansleep(desc) || lines->gpios->single_ended)
+		return false;
+
+	/* The GPIO core warns if it is asked for a direction that it cannot get. */
+	hiding = gpio_device_find(bcd_controller_of(desc), bcd_chip_hides_direction);
+	if (hiding)
+		gpio_device_put(hiding);
+
+	return !hiding && gpiod_get_direction(desc) == GPIO_LINE_DIRECTION_OUT;
+}
+
+/* Makes outputs of the loose lines, at the value that was last asked of them. */
+static int bcd_lines_tighten(struct bcd_lines *lines)
+{
 	int ret = 0;
 
-	if (!lines || !lines->requested || lines->taken)
+	bcd_for_each_line(i, bcd_lines_are_suspended(lines) ? 0 : lines->loose) {
+		struct gpio_desc *desc = lines->descs[i];
+		int error = gpiod_direction_output(desc, READ_ONCE(lines->wanted) >> i & 1);
+
+		ret = error ?: ret;
+		if (!error)
+			lines->loose &= ~BIT(i);
+		if (!error && bcd_line_can_be_watched(lines, desc))
+			WRITE_ONCE(lines->watched, lines->watched | BIT(i));
+	}
+
+	/* The owner of the lines may have written them meanwhile. */
+	xchg(&lines->unsure, true);
+	WRITE_ONCE(lines->state, lines->loose ? BCD_LINES_LOOSE : BCD_LINES_DRIVEN);
+
+	return ret;
+}
+
+static int bcd_lines_report_loose(const struct bcd_gpios *gpios, int error)
+{
+	return dev_err_probe(gpios->node.dev, error,
+			     "%pfw: %s: expected lines that can be outputs\n",
+			     gpios->node.fwnode, gpios->property);
+}
+
+/* Makes outputs of the lines, if there are any and no other device has them. May sleep. */
+int bcd_lines_drive(struct bcd_lines *lines, u32 value)
+{
+	int ret;
+
+	if (!lines || lines->state == BCD_LINES_ABSENT || bcd_lines_are_taken(lines))
 		return 0;
 
-	packed = bcd_lines_pack(lines, value);
-	for (unsigned int i = 0; i < lines->count; i++)
-		ret = gpiod_direction_output(lines->descs[i], packed >> i & 1) ?: ret;
-
-	lines->driven = !ret;
+	lines->wanted = bcd_lines_pack(lines->gpios, value);
+	lines->loose = lines->all;
+	ret = bcd_lines_tighten(lines);
 	if (ret)
-		return dev_err_probe(lines->node.dev, ret,
-				     "%pfw: %s: expected lines that can be outputs\n",
-				     lines->node.fwnode, lines->property);
+		return bcd_lines_report_loose(lines->gpios, ret);
 
-	/* For its read-back */
+	/* The write is for its read-back. */
 	return bcd_lines_write(lines, value, false);
 }
 
-/* Lets @joined, which has room for them, write @lines too: in one transfer, where it can. */
-void bcd_lines_join(struct bcd_lines *joined, const struct bcd_lines *lines)
+/**
+ * bcd_lines_mend() - look for lines that are not outputs, and make outputs of them again
+ * @lines: the lines, which their owner may be writing meanwhile. This may sleep.
+ * @yield: leave a pin to another device that has taken it, until that lets go
+ *
+ * Return: whether a line has just become an output, so that the chips may hold junk
+ */
+bool bcd_lines_mend(struct bcd_lines *lines, bool yield)
 {
-	joined->driven &= lines->driven;
+	const struct bcd_gpios *gpios = lines->gpios;
+	u32 lost = 0;
+	int ret;
 
-	for (unsigned int i = 0; i < lines->count && joined->driven; i++) {
-		joined->descs[joined->count] = lines->descs[i];
-		bcd_lines_adopt(joined, joined->count++);
+	bcd_for_each_line(i, lines->watched & ~lines->loose) {
+		int direction = gpiod_get_direction(lines->descs[i]);
+		/* A device that lets go of a pin leaves it as an input. */
+		bool let_go = lines->state == BCD_LINES_MUXED && direction >= 0;
+
+		if (direction == GPIO_LINE_DIRECTION_OUT && !bcd_lines_are_taken(lines))
+			continue;
+		if (yield && !let_go && direction != GPIO_LINE_DIRECTION_OUT) {
+			WRITE_ONCE(lines->state, direction < 0 ? BCD_LINES_MUXED : BCD_LINES_TAKEN);
+			return false;
+		}
+		lost |= BIT(i);
 	}
-	joined->entries = joined->count;
-	joined->wired = joined->all;
+
+	lines->loose |= lost;
+	if (!lines->loose)
+		return false;
+	ret = bcd_lines_tighten(lines);
+
+	/* The log comes last, as a slow console would delay the repair. */
+	bcd_for_each_line(i, yield ? 0 : lost)
+		dev_err_ratelimited(gpios->node.dev,
+				    "%pfw: %s: GPIO %llu was given another function; taking it back\n",
+				    gpios->node.fwnode, gpios->property, gpios->pins[i].id);
+	if (ret && lost)
+		bcd_lines_report_loose(gpios, ret);
+
+	return !lines->loose;
 }

@@ -2,86 +2,71 @@
 #ifndef _BCD_LINES_H
 #define _BCD_LINES_H
 
-#include <linux/limits.h>
-#include <linux/list.h>
+#include <linux/compiler.h>
 #include <linux/types.h>
 
-#include "tree/property.h"
-
-#define BCD_MAX_LINES	32
-#define BCD_ALL_ACTIVE	U32_MAX
+#include "tree/gpios.h"
 
 struct gpio_desc;
 
 /**
- * struct bcd_pin - enough to tell whether two entries name one line
- * @controller: its node, which is only ever compared
- * @cells: the length of its specifier
- * @id: its specifier, without the flags
- * @disabled: the controller's node is
+ * enum bcd_lines_state - whether lines can be written. Only lines.c changes it.
+ * @BCD_LINES_ABSENT: they have not been requested, or the request failed
+ * @BCD_LINES_LOOSE: they are ours, but one of them is not an output
+ * @BCD_LINES_DRIVEN: all are outputs
+ * @BCD_LINES_TAKEN: another device has the pin, and the controller calls it an input
+ * @BCD_LINES_MUXED: another device has the pin, and the controller says so
  */
-struct bcd_pin {
-	const struct fwnode_handle *controller;
-	unsigned int cells;
-	u64 id;
-	bool disabled;
+enum bcd_lines_state {
+	BCD_LINES_ABSENT,
+	BCD_LINES_LOOSE,
+	BCD_LINES_DRIVEN,
+	BCD_LINES_TAKEN,
+	BCD_LINES_MUXED,
 };
 
 /**
- * struct bcd_lines - the GPIO lines of one property, which are written together
- * @link: in the list of all the display's lines
- * @node: the node with the property
- * @property: its name
- * @entries: its length, counting each <0>. In every value, bit 0 is the first entry.
- * @wired: the entries that are not <0>
- * @count: how many those are
- * @pins: what each of them refers to
- * @descs: their lines
- * @all: a bit for each of @descs
- * @read_back: those that are the first on their controller
- * @watched: those whose controller can tell that they are still outputs
- * @packed: what they were last set to
- * @failed: that failed
- * @echo: the raw level that the first of them then read back, or an error
- * @inverted: that one is active low
- * @low_value: the value that puts the chip's pins at VSS
- * @requested: all the lines are ours
- * @driven: all the lines are outputs
- * @taken: something else has the pin of this phase, and is left to have it
- * @muxed: it was last seen with a function other than GPIO
- * @single_ended: one of them is open-drain or open-source
- * @sleeps: one of them is on a controller that sleeps
+ * struct bcd_lines - the GPIO lines of one property. Each mask has a bit for each of @descs.
+ * @gpios: the property
+ * @state: whether they can be written
+ * @descs: the lines
+ * @all: the mask of all of them
+ * @read_back: the lines that are the first on their controller
+ * @watched: the lines whose controller can tell that they are still outputs
+ * @loose: the lines that must be made outputs again
+ * @wanted: the lines that were last asked to be active
+ * @unsure: the pins may differ from @wanted, so the next write leaves out none
+ * @echo: the raw level that the first line read back after the last write, or an error
+ * @sleeps: a line is on a controller that sleeps
  */
 struct bcd_lines {
-	struct list_head link;
-	struct bcd_node node;
-	const char *property;
-	unsigned int entries;
-	u32 wired;
-	unsigned int count;
-	struct bcd_pin *pins;
+	const struct bcd_gpios *gpios;
+	enum bcd_lines_state state;
 	struct gpio_desc **descs;
 	u32 all;
 	u32 read_back;
 	u32 watched;
-	u32 packed;
-	bool failed;
+	u32 loose;
+	u32 wanted;
+	int unsure;
 	int echo;
-	bool inverted;
-	u32 low_value;
-	bool requested;
-	bool driven;
-	bool taken;
-	bool muxed;
-	bool single_ended;
 	bool sleeps;
 };
 
-int bcd_lines_request_all(struct list_head *all);
-bool bcd_any_line_sleeps(const struct list_head *all);
-bool bcd_any_line_is_single_ended(const struct list_head *all);
+static inline bool bcd_lines_are_driven(const struct bcd_lines *lines)
+{
+	return READ_ONCE(lines->state) == BCD_LINES_DRIVEN;
+}
+
+static inline bool bcd_lines_are_taken(const struct bcd_lines *lines)
+{
+	return READ_ONCE(lines->state) >= BCD_LINES_TAKEN;
+}
+
+int bcd_lines_request(struct bcd_lines *lines, bool report);
+void bcd_lines_join(struct bcd_lines *joined, const struct bcd_lines *lines);
 int bcd_lines_drive(struct bcd_lines *lines, u32 value);
 int bcd_lines_write(struct bcd_lines *lines, u32 value, bool quick);
-void bcd_lines_join(struct bcd_lines *joined, const struct bcd_lines *lines);
+bool bcd_lines_mend(struct bcd_lines *lines, bool yield);
 
 #endif

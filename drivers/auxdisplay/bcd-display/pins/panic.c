@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Whether a panic can afford to write the lines. */
+/*
+ * Blanks the display in a panic. A write may wait for ever on a controller's lock, so this
+ * is a log dumper and not a panic notifier: it runs after the dumpers that save the log.
+ */
 
+#include <linux/container_of.h>
 #include <linux/kexec.h>
 #include <linux/panic.h>
 #include <linux/rcupdate.h>
@@ -9,18 +13,19 @@
 #include "pins/panic.h"
 
 /*
- * On PREEMPT_RT, a task can be stopped while it holds a controller's spinlock.
- * Such a task is kept from migrating, which is the only sign there is.
+ * A task may hold a spinlock if it was running when its CPU was stopped. On PREEMPT_RT
+ * it may also have been preempted with one, and is then kept from migrating.
  */
 static bool bcd_spinlock_may_be_held(void)
 {
-#if defined(CONFIG_PREEMPT_RT) && defined(CONFIG_SMP)
+#ifdef CONFIG_SMP
 	struct task_struct *process, *thread;
 	bool held = false;
 
 	rcu_read_lock();
 	for_each_process_thread(process, thread)
-		held |= thread->migration_disabled;
+		held |= (thread->on_cpu && thread != current) ||
+			(IS_ENABLED(CONFIG_PREEMPT_RT) && thread->migration_disabled);
 	rcu_read_unlock();
 
 	return held;
@@ -29,15 +34,33 @@ static bool bcd_spinlock_may_be_held(void)
 #endif
 }
 
-/*
- * A write that waits for a lock would wait for ever. That costs little if the
- * machine is to stay as it is, which is also when the glass needs blanking most.
- * But it must not keep the machine from rebooting, or from its crash kernel.
- */
-bool bcd_panic_may_write(const struct bcd_wiring *wiring)
+static void bcd_panic_dump(struct kmsg_dumper *dumper, struct kmsg_dump_detail *detail)
 {
-	if (!panic_timeout && !kexec_crash_loaded())
-		return true;
+	struct bcd_refresh *refresh = container_of(dumper, struct bcd_panic, dumper)->refresh;
 
-	return !bcd_spinlock_may_be_held() && !bcd_any_line_is_single_ended(&wiring->lines);
+	if (!bcd_refresh_halt_in_panic(refresh))
+		return;
+
+	/*
+	 * Waiting for ever costs little on a machine that is to stay as it is, which is also
+	 * when glass needs blanking most. But it must not prevent a reboot or a crash kernel.
+	 */
+	if ((panic_timeout || kexec_crash_loaded()) &&
+	    (refresh->bus.wiring->single_ended || bcd_spinlock_may_be_held()))
+		return;
+
+	bcd_bus_blank(&refresh->bus, false);
+}
+
+void bcd_panic_register(struct bcd_panic *panic, struct bcd_refresh *refresh)
+{
+	panic->refresh = refresh;
+	panic->dumper.dump = bcd_panic_dump;
+	panic->dumper.max_reason = KMSG_DUMP_PANIC;
+	kmsg_dump_register(&panic->dumper);
+}
+
+void bcd_panic_unregister(struct bcd_panic *panic)
+{
+	kmsg_dump_unregister(&panic->dumper);
 }

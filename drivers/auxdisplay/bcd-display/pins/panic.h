@@ -2,8 +2,16 @@
 #ifndef _BCD_PANIC_H
 #define _BCD_PANIC_H
 
-#include "tree/wiring.h"
+#include <linux/kmsg_dump.h>
 
-bool bcd_panic_may_write(const struct bcd_wiring *wiring);
+#include "pins/refresh.h"
+
+struct bcd_panic {
+	struct kmsg_dumper dumper;
+	struct bcd_refresh *refresh;
+};
+
+void bcd_panic_register(struct bcd_panic *panic, struct bcd_refresh *refresh);
+void bcd_panic_unregister(struct bcd_panic *panic);
 
 #endif

@@ -23,7 +23,7 @@
 #define BCD_MAX_DEBT_NS		((s64)BIT_ULL(32))
 /* How far from its mark a frame may go out. It grows with misses, so text never starves. */
 #define BCD_SLACK_NS		32000LL
-/* By then it is more than any debt. */
+/* After this many doublings the slack exceeds the largest debt, so no frame waits longer. */
 #define BCD_MAX_DOUBLINGS	18U
 /* Text does not wait for a long stall to be repaid, beyond this many periods. */
 #define BCD_MAX_MISSED_IN_DEBT	3

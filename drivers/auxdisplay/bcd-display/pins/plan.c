@@ -34,12 +34,12 @@ int bcd_plan_init(struct bcd_plan *plan, const struct bcd_wiring *wiring)
 	return plan->writes ? 0 : -ENOMEM;
 }
 
-static struct bcd_write *bcd_plan_add(struct bcd_plan *plan, struct bcd_lines *lines,
+static struct bcd_write *bcd_plan_add(struct bcd_plan *plan, const struct bcd_gpios *gpios,
 				      u32 value, u32 wait_ns)
 {
 	struct bcd_write *write = &plan->writes[plan->count++];
 
-	*write = (struct bcd_write){ .lines = lines, .value = value, .wait_ns = wait_ns };
+	*write = (struct bcd_write){ .gpios = gpios, .value = value, .wait_ns = wait_ns };
 
 	return write;
 }

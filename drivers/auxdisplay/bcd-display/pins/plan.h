@@ -7,8 +7,6 @@
 #include "text/frame.h"
 #include "tree/wiring.h"
 
-#define BCD_FULL_BRIGHTNESS	32
-
 /**
  * struct bcd_scene - everything that can be asked of a display
  * @frame: the text
@@ -23,14 +21,14 @@ struct bcd_scene {
 
 /**
  * struct bcd_write - one step of a plan
- * @lines: what to write
+ * @gpios: the lines to write
  * @value: the value
  * @wait_ns: how long nothing else of the plan may happen after it
  * @bare: these are that chip's bare lines on glass, so the phase flips @value
  * @opens_latch: it must be left out if the write before it failed
  */
 struct bcd_write {
-	struct bcd_lines *lines;
+	const struct bcd_gpios *gpios;
 	u32 value;
 	u32 wait_ns;
 	const struct bcd_chip *bare;

@@ -4,7 +4,7 @@
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/panic_notifier.h>
+#include <linux/limits.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
@@ -26,18 +26,21 @@ static void bcd_supply_disable(struct regulator *supply)
 }
 
 /*
- * Low lines make a chip with no latch show 0, which is DC for as long as it has
- * power. So they go low only if VDD is really about to go off, which with
- * a shared supply may be long after this display has released it.
+ * Low lines make a chip with no latch show 0, which is DC for as long as it has power.
+ * So the lines of a stopped display are low only while VDD is really off. Another user
+ * of that supply may switch it off and on at any time.
  */
 static int bcd_power_vdd_event(struct notifier_block *notifier, unsigned long event, void *data)
 {
 	struct bcd_power *power = container_of(notifier, struct bcd_power, vdd_notifier);
 
-	if (event == REGULATOR_EVENT_PRE_DISABLE && power->released) {
-		bcd_refresh_park(power->refresh);
-		power->parked = true;
-	}
+	if (power->on)
+		return NOTIFY_DONE;
+
+	if (event == REGULATOR_EVENT_PRE_DISABLE)
+		bcd_bus_park(&power->refresh->bus);
+	else if (event == REGULATOR_EVENT_ABORT_DISABLE || event == REGULATOR_EVENT_ENABLE)
+		bcd_bus_start(&power->refresh->bus);
 
 	return NOTIFY_OK;
 }
@@ -46,6 +49,8 @@ static int bcd_power_vdd_event(struct notifier_block *notifier, unsigned long ev
 static void bcd_power_watch_vdd(struct bcd_power *power)
 {
 	power->vdd_notifier.notifier_call = bcd_power_vdd_event;
+	/* It is called last, as nobody is told if a later notifier keeps VDD on. */
+	power->vdd_notifier.priority = INT_MIN;
 	if (power->vdd)
 		regulator_register_notifier(power->vdd, &power->vdd_notifier);
 }
@@ -56,33 +61,14 @@ static void bcd_power_unwatch_vdd(struct bcd_power *power)
 		regulator_unregister_notifier(power->vdd, &power->vdd_notifier);
 }
 
-static int bcd_vdd_on(struct bcd_power *power)
-{
-	int ret = bcd_supply_enable(power, power->vdd, "vdd");
-
-	if (!ret)
-		power->released = false;
-
-	return ret;
-}
-
-static void bcd_vdd_off(struct bcd_power *power)
-{
-	power->parked = false;
-	power->released = true;
-
-	if (power->vdd && regulator_disable(power->vdd) && power->parked)
-		bcd_refresh_blank(power->refresh);
-}
-
 /* Nothing will drive the phase, so nothing may stay lit. The latches work without VEE. */
 static void bcd_power_blank(struct bcd_power *power)
 {
 	bool vee_on = power->vee && !regulator_enable(power->vee);
 
-	if (!bcd_vdd_on(power)) {
-		bcd_refresh_blank(power->refresh);
-		bcd_vdd_off(power);
+	if (!bcd_supply_enable(power, power->vdd, "vdd")) {
+		bcd_bus_start(&power->refresh->bus);
+		bcd_supply_disable(power->vdd);
 	}
 
 	if (vee_on)
@@ -105,8 +91,27 @@ static int bcd_pwm_switch(struct bcd_power *power, bool on)
 	return pwm_apply_might_sleep(power->pwm, &state);
 }
 
+static void bcd_power_cut(struct bcd_power *power)
+{
+	bcd_pwm_switch(power, false);
+	power->on = false;
+	bcd_supply_disable(power->vdd);
+	bcd_supply_disable(power->vee);
+}
+
+/*
+ * A line that fails at resume is tried again later, and the chips within reach run meanwhile.
+ * But glass that cannot get its phase is safer with its supply off, if it has one.
+ */
+static bool bcd_power_resumes_anyway(const struct bcd_power *power)
+{
+	const struct bcd_bus *bus = &power->refresh->bus;
+
+	return !power->vdd || !bcd_makes_phase(bus->wiring) || bcd_lines_are_driven(bus->phase);
+}
+
 /* If this fails, the display is left blank. */
-int bcd_power_on(struct bcd_power *power)
+static int bcd_power_on(struct bcd_power *power, bool resuming)
 {
 	int ret;
 
@@ -116,52 +121,42 @@ int bcd_power_on(struct bcd_power *power)
 		return ret;
 	}
 
-	ret = bcd_vdd_on(power);
-	if (ret)
-		goto err_vee;
-
-	ret = bcd_pwm_switch(power, true);
+	ret = bcd_supply_enable(power, power->vdd, "vdd");
 	if (ret) {
-		dev_err_probe(power->dev, ret, "pwms: cannot start the square wave\n");
-		bcd_refresh_blank(power->refresh);
-		goto err_vdd;
+		bcd_supply_disable(power->vee);
+		return ret;
 	}
-
-	ret = bcd_refresh_start(power->refresh);
-	if (ret)
-		goto err_pwm;
-
 	power->on = true;
 
-	return 0;
+	ret = bcd_bus_start(&power->refresh->bus);
+	if (!ret || (resuming && bcd_power_resumes_anyway(power))) {
+		ret = bcd_pwm_switch(power, true);
+		if (ret)
+			dev_err_probe(power->dev, ret, "pwms: cannot start the square wave\n");
+	}
 
-err_pwm:
-	bcd_pwm_switch(power, false);
-err_vdd:
-	bcd_vdd_off(power);
-err_vee:
-	bcd_supply_disable(power->vee);
+	if (ret)
+		bcd_power_cut(power);
+	else
+		bcd_refresh_start(power->refresh);
+
 	return ret;
+}
+
+int bcd_power_resume(struct bcd_power *power)
+{
+	return bcd_power_on(power, true);
 }
 
 void bcd_power_off(struct bcd_power *power)
 {
-	if (!power->on)
-		return;
-	power->on = false;
-
-	bcd_refresh_stop(power->refresh);
-	bcd_pwm_switch(power, false);
-	bcd_vdd_off(power);
-	bcd_supply_disable(power->vee);
+	if (power->on) {
+		bcd_refresh_stop(power->refresh);
+		bcd_power_cut(power);
+	}
 }
 
-bool bcd_power_is_on(const struct bcd_power *power)
-{
-	return power->on;
-}
-
-/* For a probe that fails after it has begun to request lines */
+/* A probe that fails after it has begun to request lines calls this. */
 void bcd_power_blank_once(struct bcd_power *power)
 {
 	bcd_power_watch_vdd(power);
@@ -169,19 +164,12 @@ void bcd_power_blank_once(struct bcd_power *power)
 	bcd_power_unwatch_vdd(power);
 }
 
-static int bcd_power_panic(struct notifier_block *notifier, unsigned long event, void *data)
-{
-	bcd_refresh_panic(container_of(notifier, struct bcd_power, panic_notifier)->refresh);
-
-	return NOTIFY_DONE;
-}
-
 static void bcd_power_release(void *data)
 {
 	struct bcd_power *power = data;
 
 	bcd_power_off(power);
-	atomic_notifier_chain_unregister(&panic_notifier_list, &power->panic_notifier);
+	bcd_panic_unregister(&power->panic);
 	bcd_power_unwatch_vdd(power);
 }
 
@@ -223,10 +211,9 @@ int bcd_power_register(struct bcd_power *power)
 	}
 
 	bcd_power_watch_vdd(power);
-	power->panic_notifier.notifier_call = bcd_power_panic;
-	atomic_notifier_chain_register(&panic_notifier_list, &power->panic_notifier);
+	bcd_panic_register(&power->panic, power->refresh);
 
-	ret = bcd_power_on(power);
+	ret = bcd_power_on(power, false);
 	if (ret) {
 		bcd_power_release(power);
 		return ret;

@@ -5,6 +5,7 @@
 #include <linux/notifier.h>
 #include <linux/types.h>
 
+#include "pins/panic.h"
 #include "pins/refresh.h"
 
 struct pwm_device;
@@ -17,11 +18,9 @@ struct regulator;
  * @vdd: the positive supply, or NULL
  * @vee: the negative supply, or NULL
  * @pwm: the source of the phase, or NULL
- * @on: all of them are on
- * @released: the display no longer keeps VDD on
- * @parked: the lines were taken low since then
+ * @on: the display keeps the supplies on
  * @vdd_notifier: tells whether VDD really goes off
- * @panic_notifier: the last chance to blank
+ * @panic: the last chance to blank
  */
 struct bcd_power {
 	struct device *dev;
@@ -30,18 +29,15 @@ struct bcd_power {
 	struct regulator *vee;
 	struct pwm_device *pwm;
 	bool on;
-	bool released;
-	bool parked;
 	struct notifier_block vdd_notifier;
-	struct notifier_block panic_notifier;
+	struct bcd_panic panic;
 };
 
 int bcd_power_init(struct bcd_power *power, struct device *dev, struct bcd_refresh *refresh);
 int bcd_power_microvolts(const struct bcd_power *power);
 int bcd_power_register(struct bcd_power *power);
 void bcd_power_blank_once(struct bcd_power *power);
-int bcd_power_on(struct bcd_power *power);
+int bcd_power_resume(struct bcd_power *power);
 void bcd_power_off(struct bcd_power *power);
-bool bcd_power_is_on(const struct bcd_power *power);
 
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Decides when things go out. One state machine owns the lines; writers only
- * leave a request for it, so none of them can hold up the phase. It runs from
+ * Decides who may write the lines. They have one owner at a time, and writers only
+ * leave a request for it, so none of them can hold up the phase. The owner runs from
  * an hrtimer, or from a real-time thread where a write may sleep.
  */
 
@@ -14,35 +14,37 @@
 #include <linux/sched.h>
 #include <linux/timekeeping.h>
 
-#include "pins/glass.h"
 #include "pins/handover.h"
 #include "pins/leds.h"
-#include "pins/panic.h"
 #include "pins/refresh.h"
 #include "pins/reserve.h"
 
-/* Far longer than a frame takes on a slow expander, so only failing lines reach it */
+/* A frame on a slow expander takes far less than this, so only failing lines reach it. */
 #define BCD_TIMEOUT		(2 * HZ)
 /*
- * Without PREEMPT_RT the timer runs in its interrupt anyway, and may take spinlocks
- * there. With it, it would not, but it then only wakes the thread.
+ * Without PREEMPT_RT, a timer runs in its interrupt anyway, and may take spinlocks there.
+ * With PREEMPT_RT it must ask for that and may take none, but it only wakes the thread.
  */
 #define BCD_TIMER_MODE		(IS_ENABLED(CONFIG_PREEMPT_RT) ? HRTIMER_MODE_ABS_HARD : \
 								 HRTIMER_MODE_ABS)
 
-/* Return: false if a request came in meanwhile, and the owner must go on */
+/* Return: false if a request has come in meanwhile, so that the owner must go on */
 static bool bcd_refresh_go_idle(struct bcd_refresh *refresh)
 {
-	bool idle = false;
+	guard(spinlock_irqsave)(&refresh->lock);
 
-	scoped_guard(spinlock_irqsave, &refresh->lock) {
-		idle = refresh->halt || !bcd_handover_is_asked(refresh);
-		refresh->idle = idle;
-		if (idle && !refresh->on)
-			wake_up_all(&refresh->changed);
-	}
+	if (refresh->owner == BCD_OWNER_HALTED)
+		return true;
+	if (bcd_handover_is_asked(refresh))
+		return false;
 
-	return idle;
+	WRITE_ONCE(refresh->owner, BCD_OWNER_IDLE);
+	if (refresh->on)
+		bcd_watch_soon(&refresh->watch);
+	else
+		wake_up_all(&refresh->changed);
+
+	return true;
 }
 
 /* Return: when to run again, or BCD_NOTHING_DUE if the caller is no longer the owner */
@@ -50,17 +52,18 @@ static ktime_t bcd_refresh_run(struct bcd_refresh *refresh)
 {
 	ktime_t due;
 
-	if (READ_ONCE(refresh->halt))
-		due = BCD_NOTHING_DUE;
-	else if (bcd_makes_phase(refresh->bus.wiring))
-		due = bcd_glass_advance(refresh);
-	else
-		due = bcd_leds_advance(refresh);
+	if (READ_ONCE(refresh->owner) == BCD_OWNER_HALTED)
+		return BCD_NOTHING_DUE;
 
-	if (due != BCD_NOTHING_DUE || bcd_refresh_go_idle(refresh))
-		return due;
+	due = bcd_makes_phase(refresh->bus.wiring) ? bcd_glass_advance(refresh) :
+						     bcd_leds_advance(refresh);
+	if (due == BCD_NOTHING_DUE)
+		return bcd_refresh_go_idle(refresh) ? due : ktime_add_ns(ktime_get(), BCD_PAUSE_NS);
 
-	return ktime_add_ns(ktime_get(), BCD_PAUSE_NS);
+	if (due >= refresh->watch.glance_at && refresh->bus.state != BCD_BUS_SENDING)
+		bcd_watch_glance(refresh, due);
+
+	return due;
 }
 
 static void bcd_refresh_run_and_arm(struct bcd_refresh *refresh)
@@ -95,20 +98,24 @@ static enum hrtimer_restart bcd_refresh_timer(struct hrtimer *timer)
 	return HRTIMER_RESTART;
 }
 
-/* Return: whether the caller has become the owner */
+/* Return: whether the caller has become the owner. A display that is off takes no request. */
 static bool bcd_refresh_ask(struct bcd_refresh *refresh)
 {
-	bool was_idle = refresh->idle;
-
 	lockdep_assert_held(&refresh->lock);
 
-	WRITE_ONCE(refresh->asked, refresh->asked + 1);
-	refresh->idle = false;
+	if (!refresh->on)
+		return false;
 
-	return was_idle;
+	WRITE_ONCE(refresh->asked, refresh->asked + 1);
+	if (refresh->owner != BCD_OWNER_IDLE)
+		return false;
+
+	WRITE_ONCE(refresh->owner, BCD_OWNER_RUNNING);
+
+	return true;
 }
 
-/* For callers that could be preempted half way through a frame, or have interrupts off */
+/* The timer does the work for callers that have interrupts off, or could be preempted. */
 static void bcd_refresh_ask_timer(struct bcd_refresh *refresh)
 {
 	if (bcd_refresh_ask(refresh))
@@ -125,7 +132,7 @@ void bcd_refresh_set_frame(struct bcd_refresh *refresh, const struct bcd_frame *
 
 	scoped_guard(spinlock_irqsave, &refresh->lock) {
 		refresh->wanted.frame = *frame;
-		owner = refresh->on && bcd_refresh_ask(refresh);
+		owner = bcd_refresh_ask(refresh);
 	}
 
 	if (owner && refresh->worker)
@@ -139,11 +146,9 @@ void bcd_refresh_set_icon(struct bcd_refresh *refresh, unsigned int index, unsig
 {
 	u8 *icons = &refresh->wanted.icons[index];
 
-	scoped_guard(spinlock_irqsave, &refresh->lock) {
-		WRITE_ONCE(*icons, (*icons & ~BIT(output)) | lit << output);
-		if (refresh->on)
-			bcd_refresh_ask_timer(refresh);
-	}
+	guard(spinlock_irqsave)(&refresh->lock);
+	WRITE_ONCE(*icons, (*icons & ~BIT(output)) | lit << output);
+	bcd_refresh_ask_timer(refresh);
 }
 
 u8 bcd_refresh_get_icons(const struct bcd_refresh *refresh, unsigned int index)
@@ -153,16 +158,16 @@ u8 bcd_refresh_get_icons(const struct bcd_refresh *refresh, unsigned int index)
 
 void bcd_refresh_set_brightness(struct bcd_refresh *refresh, unsigned int brightness)
 {
-	scoped_guard(spinlock_irqsave, &refresh->lock) {
-		refresh->wanted.brightness = brightness;
-		if (refresh->on)
-			bcd_refresh_ask_timer(refresh);
-	}
+	guard(spinlock_irqsave)(&refresh->lock);
+	refresh->wanted.brightness = brightness;
+	bcd_refresh_ask_timer(refresh);
 }
 
-static bool bcd_refresh_has_done(const struct bcd_refresh *refresh, unsigned int request)
+/* Has the wanted scene go out again, for chips that may have lost it. */
+void bcd_refresh_resend(struct bcd_refresh *refresh)
 {
-	return (int)(READ_ONCE(refresh->done) - request) >= 0 && !READ_ONCE(refresh->bus.gave_up);
+	guard(spinlock_irqsave)(&refresh->lock);
+	bcd_refresh_ask_timer(refresh);
 }
 
 /* Waits until all that has been asked for so far is on the pins. */
@@ -170,166 +175,70 @@ int bcd_refresh_wait(struct bcd_refresh *refresh)
 {
 	unsigned int request = READ_ONCE(refresh->asked);
 
-	return wait_event_timeout(refresh->changed, bcd_refresh_has_done(refresh, request),
+	return wait_event_timeout(refresh->changed, (int)(READ_ONCE(refresh->done) - request) >= 0,
 				  BCD_TIMEOUT) ? 0 : -EIO;
 }
 
 void bcd_refresh_get_shown(struct bcd_refresh *refresh, struct bcd_frame *frame)
 {
 	guard(spinlock_irqsave)(&refresh->lock);
-
 	*frame = refresh->shown;
 }
 
-bool bcd_refresh_has_lost_phase(const struct bcd_refresh *refresh)
-{
-	return READ_ONCE(refresh->lost);
-}
-
-static void bcd_refresh_switch(struct bcd_refresh *refresh, bool on)
-{
-	guard(spinlock_irqsave)(&refresh->lock);
-
-	WRITE_ONCE(refresh->on, on);
-	bcd_refresh_ask_timer(refresh);
-}
-
-static bool bcd_refresh_is_idle(struct bcd_refresh *refresh)
-{
-	guard(spinlock_irqsave)(&refresh->lock);
-
-	return refresh->idle;
-}
-
-/* The state machine must be halted, and the bus started. */
-static void bcd_refresh_begin(struct bcd_refresh *refresh)
+/* Shows what is wanted from now on. Call bcd_bus_start() first. */
+void bcd_refresh_start(struct bcd_refresh *refresh)
 {
 	const struct bcd_wiring *wiring = refresh->bus.wiring;
 
-	bcd_scan_init(&refresh->scan, wiring->turns, wiring->scan_hz);
-	bcd_phase_init(&refresh->phase, wiring->phase_hz);
+	bcd_bus_enable(&refresh->bus);
+	if (bcd_makes_phase(wiring))
+		bcd_glass_start(refresh);
+	else
+		bcd_scan_init(&refresh->scan, wiring->turns, wiring->scan_hz);
 
-	refresh->watching = bcd_sense_choose_watched(wiring);
-	refresh->fresh = false;
-	refresh->trying = false;
-	WRITE_ONCE(refresh->halt, false);
-	bcd_refresh_switch(refresh, true);
-}
-
-/* Wherever the state machine is. The lines are then the caller's. */
-static void bcd_refresh_halt(struct bcd_refresh *refresh)
-{
 	scoped_guard(spinlock_irqsave, &refresh->lock) {
-		WRITE_ONCE(refresh->on, false);
-		WRITE_ONCE(refresh->halt, true);
+		WRITE_ONCE(refresh->owner, BCD_OWNER_IDLE);
+		WRITE_ONCE(refresh->on, true);
+		bcd_refresh_ask_timer(refresh);
 	}
-
-	wait_event(refresh->changed, bcd_refresh_is_idle(refresh));
-	hrtimer_cancel(&refresh->timer);
-	if (refresh->worker)
-		kthread_flush_work(&refresh->work);
+	bcd_watch_soon(&refresh->watch);
 }
 
-static void bcd_refresh_reclaim_lines(struct bcd_refresh *refresh)
-{
-	lockdep_assert_held(&refresh->control);
-
-	if (!refresh->halt && bcd_sense_find_taken(refresh->bus.wiring)) {
-		bcd_refresh_halt(refresh);
-		/* Even if this fails: a chip that is out of reach still needs its phase. */
-		bcd_bus_start(&refresh->bus);
-		bcd_refresh_begin(refresh);
-	}
-}
-
-static void bcd_refresh_watch(struct bcd_refresh *refresh)
-{
-	guard(mutex)(&refresh->control);
-
-	bcd_refresh_reclaim_lines(refresh);
-	if (!bcd_refresh_is_idle(refresh))
-		schedule_delayed_work(&refresh->watch, BCD_WATCH_DELAY);
-	else if (!refresh->halt)
-		schedule_delayed_work(&refresh->idle_watch, BCD_WATCH_DELAY);
-}
-
-static void bcd_refresh_watch_work(struct work_struct *work)
-{
-	bcd_refresh_watch(container_of(work, struct bcd_refresh, watch.work));
-}
-
-static void bcd_refresh_idle_watch_work(struct work_struct *work)
-{
-	bcd_refresh_watch(container_of(work, struct bcd_refresh, idle_watch.work));
-}
-
-/* After a suspend, a chip that is out of reach still needs its phase, if there is one to give. */
-static bool bcd_refresh_runs_despite_failure(const struct bcd_refresh *refresh)
-{
-	return refresh->started &&
-	       (!bcd_makes_phase(refresh->bus.wiring) || refresh->bus.swing.driven);
-}
-
-/* Takes over the lines, blanks the display, and then shows what is wanted. */
-int bcd_refresh_start(struct bcd_refresh *refresh)
-{
-	int ret;
-
-	guard(mutex)(&refresh->control);
-
-	ret = bcd_bus_start(&refresh->bus);
-	if (ret && !bcd_refresh_runs_despite_failure(refresh))
-		return ret;
-
-	refresh->started = true;
-	bcd_refresh_begin(refresh);
-
-	return 0;
-}
-
-/* Blanks the display as any scene goes out, after which the phase or scan stops by itself. */
+/* Blank goes out like any other scene, after which the phase or the scan stops by itself. */
 void bcd_refresh_stop(struct bcd_refresh *refresh)
 {
-	scoped_guard(mutex, &refresh->control) {
-		bool blank;
+	/* A chip whose line has just been taken could not be blanked. */
+	bcd_watch_now(&refresh->watch);
 
-		bcd_refresh_reclaim_lines(refresh);
-		bcd_refresh_switch(refresh, false);
-		blank = wait_event_timeout(refresh->changed, bcd_refresh_is_idle(refresh),
-					   BCD_TIMEOUT);
-		bcd_refresh_halt(refresh);
-
-		/* A line keeps failing. The other chips can still be saved. */
-		if (!blank)
-			bcd_bus_blank(&refresh->bus, true);
+	scoped_guard(spinlock_irqsave, &refresh->lock) {
+		bcd_refresh_ask_timer(refresh);
+		WRITE_ONCE(refresh->on, false);
 	}
+	wait_event_timeout(refresh->changed, READ_ONCE(refresh->owner) == BCD_OWNER_IDLE,
+			   BCD_TIMEOUT);
 
-	cancel_delayed_work_sync(&refresh->watch);
-	cancel_delayed_work_sync(&refresh->idle_watch);
+	scoped_guard(spinlock_irqsave, &refresh->lock)
+		WRITE_ONCE(refresh->owner, BCD_OWNER_HALTED);
+
+	/* Work that is under way may still start the timer, and the timer may queue the work. */
+	kthread_flush_work(&refresh->work);
+	hrtimer_cancel(&refresh->timer);
+	kthread_flush_work(&refresh->work);
+	bcd_watch_stop(&refresh->watch);
+
+	/* If a line keeps failing, the blank scene is not out, and this saves the other chips. */
+	bcd_bus_blank(&refresh->bus, true);
 }
 
-/* For a display that is stopped: blanks every chip whose lines could be had. */
-void bcd_refresh_blank(struct bcd_refresh *refresh)
+/* Return: whether the display was running. It takes no lock, as a stopped CPU may hold that. */
+bool bcd_refresh_halt_in_panic(struct bcd_refresh *refresh)
 {
-	bcd_bus_start(&refresh->bus);
-}
+	bool was_running = refresh->owner != BCD_OWNER_HALTED;
 
-/* For a display that is stopped, and about to lose its power */
-void bcd_refresh_park(struct bcd_refresh *refresh)
-{
-	bcd_bus_park(&refresh->bus);
-}
-
-/* The other CPUs have been stopped, and one of them may hold the lock. */
-void bcd_refresh_panic(struct bcd_refresh *refresh)
-{
-	if (refresh->halt)
-		return;
-
-	refresh->halt = true;
+	refresh->owner = BCD_OWNER_HALTED;
 	refresh->on = false;
-	if (bcd_panic_may_write(refresh->bus.wiring))
-		bcd_bus_blank(&refresh->bus, false);
+
+	return was_running;
 }
 
 static void bcd_refresh_destroy_worker(void *worker)
@@ -337,25 +246,24 @@ static void bcd_refresh_destroy_worker(void *worker)
 	kthread_destroy_worker(worker);
 }
 
-/* After a failure, the chips may be lit: call bcd_refresh_blank(). */
-int bcd_refresh_get_lines(struct bcd_refresh *refresh, struct bcd_wiring *wiring)
+/* After a failure, the chips may be lit: call bcd_bus_start() to blank them. */
+int bcd_refresh_get_lines(struct bcd_refresh *refresh)
 {
+	const struct bcd_wiring *wiring = refresh->bus.wiring;
 	struct device *dev = wiring->node.dev;
 	int ret;
 
-	ret = bcd_reserve_lines(wiring);
+	ret = bcd_reserve_lines(&refresh->bus);
 	if (ret)
 		return ret;
 
 	/*
-	 * On PREEMPT_RT a controller's locks may sleep too, and a writer can be
-	 * preempted with half a frame out.
+	 * The GPIO core sets a single-ended line by turning it round, which may sleep. On
+	 * PREEMPT_RT so may a controller's locks, and a writer can be preempted within a frame.
 	 */
-	if (!IS_ENABLED(CONFIG_PREEMPT_RT) && !bcd_any_line_sleeps(&wiring->lines) &&
-	    !bcd_any_line_is_single_ended(&wiring->lines))
+	if (!IS_ENABLED(CONFIG_PREEMPT_RT) && !refresh->bus.sleeps && !wiring->single_ended)
 		return 0;
 
-	kthread_init_work(&refresh->work, bcd_refresh_work);
 	refresh->worker = kthread_run_worker(0, "%s", dev_name(dev));
 	if (IS_ERR(refresh->worker))
 		return PTR_ERR(refresh->worker);
@@ -364,20 +272,17 @@ int bcd_refresh_get_lines(struct bcd_refresh *refresh, struct bcd_wiring *wiring
 	return devm_add_action_or_reset(dev, bcd_refresh_destroy_worker, refresh->worker);
 }
 
-/* Leaves the chips as they are. */
+/* This touches no line. */
 int bcd_refresh_init(struct bcd_refresh *refresh, const struct bcd_wiring *wiring)
 {
-	mutex_init(&refresh->control);
-	INIT_DELAYED_WORK(&refresh->watch, bcd_refresh_watch_work);
-	INIT_DEFERRABLE_WORK(&refresh->idle_watch, bcd_refresh_idle_watch_work);
 	spin_lock_init(&refresh->lock);
 	init_waitqueue_head(&refresh->changed);
 	hrtimer_setup(&refresh->timer, bcd_refresh_timer, CLOCK_MONOTONIC, BCD_TIMER_MODE);
+	kthread_init_work(&refresh->work, bcd_refresh_work);
+	bcd_watch_init(&refresh->watch);
 	bcd_scene_clear(&refresh->wanted, wiring);
 	refresh->wanted.brightness = BCD_FULL_BRIGHTNESS;
 	refresh->shown = refresh->wanted.frame;
-	refresh->idle = true;
-	refresh->halt = true;
 
 	return bcd_bus_init(&refresh->bus, wiring);
 }

@@ -61,30 +61,31 @@ static int bcd_reserve(struct device *dev, const char *state)
 
 /**
  * bcd_reserve_lines() - request the display's lines, and reserve their pins
- * @wiring: the display
+ * @bus: the lines
  *
  * Return: 0 or an error. Even then, the lines that could be had are there to blank the chips.
  */
-int bcd_reserve_lines(struct bcd_wiring *wiring)
+int bcd_reserve_lines(struct bcd_bus *bus)
 {
-	struct device *dev = wiring->node.dev;
+	struct device *dev = bus->wiring->node.dev;
 	int ret;
 
-	/* First, as a device loses its pin to a line that is merely requested and freed. */
+	/*
+	 * The phase's pin is reserved before any line is requested: requesting and
+	 * freeing a line takes its pin from the device that has it.
+	 */
 	ret = bcd_reserve(dev, "phase");
 	if (ret) {
 		/* That device may have a data line too, which could light the glass. */
-		if (bcd_makes_phase(wiring)) {
-			wiring->phase->taken = true;
-			bcd_lines_request_all(&wiring->lines);
-		}
+		if (bcd_makes_phase(bus->wiring))
+			bcd_bus_request(bus, bus->phase);
 		return ret;
 	}
 
-	ret = bcd_lines_request_all(&wiring->lines);
+	ret = bcd_bus_request(bus, NULL);
 	if (ret)
 		return ret;
 
-	/* Last, as this state makes outputs of the pins, which may light the chips. */
+	/* This state comes last, as it makes outputs of the pins, which may light the chips. */
 	return bcd_reserve(dev, "lines");
 }

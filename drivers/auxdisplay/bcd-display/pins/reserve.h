@@ -2,8 +2,8 @@
 #ifndef _BCD_RESERVE_H
 #define _BCD_RESERVE_H
 
-#include "tree/wiring.h"
+#include "pins/bus.h"
 
-int bcd_reserve_lines(struct bcd_wiring *wiring);
+int bcd_reserve_lines(struct bcd_bus *bus);
 
 #endif

@@ -97,8 +97,8 @@ struct bcd_chip *bcd_add_chip(struct bcd_wiring *wiring, struct bcd_node node,
 	/* What delays the end of a strobe delays that of a select line too. */
 	chip->dark_gap_ns = max_t(u32, timing->hold_ns, wiring->dark_gap_us * NSEC_PER_USEC);
 
-	ret = bcd_lines_read(&wiring->lines, node, "data-gpios", &chip->data) ?:
-	      bcd_lines_read(&wiring->lines, node, "strobe-gpios", &chip->strobe);
+	ret = bcd_gpios_read(&wiring->gpios, node, "data-gpios", &chip->data) ?:
+	      bcd_gpios_read(&wiring->gpios, node, "strobe-gpios", &chip->strobe);
 	if (ret)
 		return ERR_PTR(ret);
 

@@ -59,9 +59,9 @@ static int bcd_read_select(struct bcd_wiring *wiring, struct bcd_chip *chip)
 	int ret;
 
 	ret = bcd_read_optional(node, "num-digits", 1, most, &fitted) ?:
-	      bcd_lines_read_first(&wiring->lines, node, "select-gpios", fitted ?: UINT_MAX,
+	      bcd_gpios_read_first(&wiring->gpios, node, "select-gpios", fitted ?: UINT_MAX,
 				   &chip->select) ?:
-	      bcd_lines_expect(chip->select, fitted ?: 1, fitted ?: most);
+	      bcd_gpios_expect(chip->select, fitted ?: 1, fitted ?: most);
 	if (ret)
 		return ret;
 	if (!chip->select && fitted)
@@ -114,8 +114,8 @@ static int bcd_read_digit(struct bcd_wiring *wiring, struct bcd_node node, struc
 		return PTR_ERR(chip);
 
 	return bcd_read_required(node, "reg", 0, BCD_MAX_POSITIONS - 1, &chip->position) ?:
-	       bcd_lines_expect(chip->data, BCD_INPUTS, BCD_INPUTS) ?:
-	       bcd_lines_expect(chip->strobe, 1, 1) ?:
+	       bcd_gpios_expect(chip->data, BCD_INPUTS, BCD_INPUTS) ?:
+	       bcd_gpios_expect(chip->strobe, 1, 1) ?:
 	       bcd_read_font(chip) ?:
 	       bcd_read_select(wiring, chip) ?:
 	       bcd_claim_positions(wiring, chip);

@@ -20,6 +20,7 @@
 /* For the anode switch to open and the gas to go out. */
 #define BCD_NIXIE_GAP_US	200
 #define BCD_MAX_GAP_US		2000
+#define BCD_MAX_ENABLES		2
 
 static int bcd_read_child(struct bcd_wiring *wiring, struct bcd_node node, struct bcd_chip *unused)
 {
@@ -33,8 +34,10 @@ static int bcd_read_child(struct bcd_wiring *wiring, struct bcd_node node, struc
 		return bcd_refuse(node, "name", "expected digits, symbols-N or led");
 
 	wiring->led = fwnode_handle_get(node.fwnode);
+	wiring->max_brightness = BCD_FULL_BRIGHTNESS;
 
-	return 0;
+	return bcd_read_optional(node, "max-brightness", 1, BCD_FULL_BRIGHTNESS,
+				 &wiring->max_brightness);
 }
 
 static int bcd_read_own_properties(struct bcd_wiring *wiring)
@@ -62,31 +65,50 @@ static int bcd_read_own_properties(struct bcd_wiring *wiring)
 	       bcd_read_optional(node, "setup-time-ns", 0, BCD_MAX_WAIT_NS, &least->setup_ns) ?:
 	       bcd_read_optional(node, "strobe-width-ns", 0, BCD_MAX_WAIT_NS, &least->width_ns) ?:
 	       bcd_read_optional(node, "hold-time-ns", 0, BCD_MAX_WAIT_NS, &least->hold_ns) ?:
-	       bcd_lines_read(&wiring->lines, node, "data-gpios", &wiring->bus) ?:
-	       bcd_lines_expect(wiring->bus, BCD_INPUTS, BCD_INPUTS) ?:
-	       bcd_lines_read(&wiring->lines, node, "phase-gpios", &wiring->phase) ?:
-	       bcd_lines_expect(wiring->phase, 1, 1) ?:
-	       bcd_lines_read(&wiring->lines, node, "blank-gpios", &wiring->blank) ?:
-	       bcd_lines_expect(wiring->blank, 1, 1);
+	       bcd_gpios_read(&wiring->gpios, node, "data-gpios", &wiring->bus) ?:
+	       bcd_gpios_expect(wiring->bus, BCD_INPUTS, BCD_INPUTS) ?:
+	       bcd_gpios_read(&wiring->gpios, node, "phase-gpios", &wiring->phase) ?:
+	       bcd_gpios_expect(wiring->phase, 1, 1) ?:
+	       bcd_gpios_read(&wiring->gpios, node, "blank-gpios", &wiring->blank) ?:
+	       bcd_gpios_expect(wiring->blank, 1, 1);
 }
 
-static int bcd_check_pwm(const struct bcd_wiring *wiring)
+/* The phase of glass comes from one of three places: a line, a PWM or an oscillator. */
+static int bcd_check_phase(struct bcd_wiring *wiring)
 {
 	struct bcd_node node = wiring->node;
+	bool external = bcd_has(node, "external-phase"), pwm = bcd_has(node, "pwms");
+	const char *source = pwm ? "pwms" : "external-phase";
 
-	if (!bcd_has(node, "pwms"))
+	if (!pwm && !external) {
+		wiring->lacks_phase = wiring->type == BCD_LCD && !wiring->phase;
 		return 0;
+	}
 
+	if (pwm && external)
+		return bcd_refuse(node, source,
+				  "given with external-phase; expected one of the two");
 	if (wiring->phase)
-		return bcd_refuse(node, "pwms", "given with phase-gpios; expected one of the two");
-	if (bcd_has(node, "phase-frequency-hz"))
-		return bcd_refuse(node, "pwms",
+		return bcd_refuse(node, source, "given with phase-gpios; expected one of the two");
+	if (pwm && bcd_has(node, "phase-frequency-hz"))
+		return bcd_refuse(node, source,
 				  "given with phase-frequency-hz; expected the period in the specifier alone");
 	if (wiring->type != BCD_LCD)
-		return bcd_refuse(node, "pwms",
+		return bcd_refuse(node, source,
 				  "LEDs need a steady phase; expected display-type lcd");
 
 	return 0;
+}
+
+static int bcd_read_enable(struct bcd_wiring *wiring)
+{
+	int ret = bcd_gpios_read(&wiring->gpios, wiring->node, "enable-gpios", &wiring->enable);
+
+	if (!ret && wiring->enable && wiring->enable->entries > BCD_MAX_ENABLES)
+		return bcd_refuse(wiring->node, "enable-gpios", "has %u entries; expected 1 to %u",
+				  wiring->enable->entries, BCD_MAX_ENABLES);
+
+	return ret;
 }
 
 static int bcd_check_positions(struct bcd_wiring *wiring)
@@ -212,15 +234,17 @@ static void bcd_wiring_put_nodes(void *data)
  */
 int bcd_wiring_read(struct bcd_wiring *wiring, struct device *dev, int microvolts)
 {
+	struct bcd_gpios *gpios;
 	int ret;
 
 	wiring->node = (struct bcd_node){ dev, dev_fwnode(dev) };
 	wiring->microvolts = microvolts;
-	INIT_LIST_HEAD(&wiring->lines);
+	INIT_LIST_HEAD(&wiring->gpios);
 	INIT_LIST_HEAD(&wiring->chips);
 
 	ret = bcd_read_own_properties(wiring) ?:
-	      bcd_check_pwm(wiring) ?:
+	      bcd_read_enable(wiring) ?:
+	      bcd_check_phase(wiring) ?:
 	      bcd_read_children(wiring, wiring->node, NULL, bcd_read_child) ?:
 	      bcd_check_positions(wiring) ?:
 	      bcd_settle_shared_bus(wiring) ?:
@@ -229,6 +253,11 @@ int bcd_wiring_read(struct bcd_wiring *wiring, struct device *dev, int microvolt
 	if (ret) {
 		bcd_wiring_put_nodes(wiring);
 		return ret;
+	}
+
+	list_for_each_entry(gpios, &wiring->gpios, link) {
+		gpios->index = wiring->gpios_count++;
+		wiring->single_ended |= gpios->single_ended;
 	}
 
 	/* Added last, so that it runs while the chips are still allocated */

@@ -27,38 +27,38 @@ static struct bcd_pin bcd_pin_of(const struct fwnode_reference_args *ref)
 	return pin;
 }
 
-static const struct bcd_lines *bcd_pin_owner(struct list_head *all, struct bcd_pin pin)
+static const struct bcd_gpios *bcd_pin_owner(struct list_head *all, struct bcd_pin pin)
 {
-	const struct bcd_lines *lines;
+	const struct bcd_gpios *gpios;
 
-	list_for_each_entry(lines, all, link)
-		for (unsigned int i = 0; i < lines->count; i++)
-			if (lines->pins[i].controller == pin.controller &&
-			    lines->pins[i].id == pin.id)
-				return lines;
+	list_for_each_entry(gpios, all, link)
+		for (unsigned int i = 0; i < gpios->count; i++)
+			if (gpios->pins[i].controller == pin.controller &&
+			    gpios->pins[i].id == pin.id)
+				return gpios;
 
 	return NULL;
 }
 
 /* Return: how many cells the next entry has, or an error */
-static int bcd_lines_read_entry(struct list_head *all, struct bcd_lines *lines)
+static int bcd_gpios_read_entry(struct list_head *all, struct bcd_gpios *gpios)
 {
-	unsigned int entry = lines->entries++;
+	unsigned int entry = gpios->entries++;
 	struct fwnode_reference_args ref;
-	const struct bcd_lines *owner;
+	const struct bcd_gpios *owner;
 	struct bcd_pin pin;
 	int ret;
 
 	if (entry == BCD_MAX_LINES)
-		return bcd_refuse(lines->node, lines->property, "expected at most %u lines",
+		return bcd_refuse(gpios->node, gpios->property, "expected at most %u lines",
 				  BCD_MAX_LINES);
 
-	ret = fwnode_property_get_reference_args(lines->node.fwnode, lines->property,
+	ret = fwnode_property_get_reference_args(gpios->node.fwnode, gpios->property,
 						 "#gpio-cells", 0, entry, &ref);
 	if (ret == -ENOENT)
 		return 1;
 	if (ret)
-		return bcd_refuse(lines->node, lines->property,
+		return bcd_refuse(gpios->node, gpios->property,
 				  "entry %u is malformed; expected a GPIO specifier", entry);
 
 	pin = bcd_pin_of(&ref);
@@ -66,32 +66,32 @@ static int bcd_lines_read_entry(struct list_head *all, struct bcd_lines *lines)
 
 	owner = bcd_pin_owner(all, pin);
 	if (owner)
-		return bcd_refuse(lines->node, lines->property,
+		return bcd_refuse(gpios->node, gpios->property,
 				  "entry %u is also in %s of %pfw; expected a line of its own",
 				  entry, owner->property, owner->node.fwnode);
 
 	if (ref.nargs > 1 && ref.args[ref.nargs - 1] & GPIO_SINGLE_ENDED)
-		lines->single_ended = true;
-	lines->pins[lines->count++] = pin;
-	lines->wired |= BIT(entry);
+		gpios->single_ended = true;
+	gpios->pins[gpios->count++] = pin;
+	gpios->wired |= BIT(entry);
 
 	return 1 + ref.nargs;
 }
 
 /**
- * bcd_lines_read_first() - read a list of GPIOs, and request none yet
- * @all: the display's lines, which these join
+ * bcd_gpios_read_first() - read a list of GPIOs, and request none yet
+ * @all: the display's lists of GPIOs, which this one joins
  * @node: the node
  * @property: the name of the list, ending in "-gpios"
  * @entries: those after this many are not fitted
- * @found: receives the lines; left alone if the property is absent
+ * @found: receives the list; left alone if the property is absent
  *
  * Return: 0, or an error that has been reported
  */
-int bcd_lines_read_first(struct list_head *all, struct bcd_node node, const char *property,
-			 unsigned int entries, struct bcd_lines **found)
+int bcd_gpios_read_first(struct list_head *all, struct bcd_node node, const char *property,
+			 unsigned int entries, struct bcd_gpios **found)
 {
-	struct bcd_lines *lines;
+	struct bcd_gpios *gpios;
 	unsigned int size;
 	int cells, ret;
 
@@ -102,24 +102,23 @@ int bcd_lines_read_first(struct list_head *all, struct bcd_node node, const char
 	if (cells <= 0)
 		return bcd_refuse(node, property, "expected a list of GPIO specifiers");
 
-	lines = devm_kzalloc(node.dev, sizeof(*lines), GFP_KERNEL);
-	if (!lines)
+	gpios = devm_kzalloc(node.dev, sizeof(*gpios), GFP_KERNEL);
+	if (!gpios)
 		return -ENOMEM;
 
 	size = min(cells, BCD_MAX_LINES);
-	lines->pins = devm_kcalloc(node.dev, size, sizeof(*lines->pins), GFP_KERNEL);
-	lines->descs = devm_kcalloc(node.dev, size, sizeof(*lines->descs), GFP_KERNEL);
-	if (!lines->pins || !lines->descs)
+	gpios->pins = devm_kcalloc(node.dev, size, sizeof(*gpios->pins), GFP_KERNEL);
+	if (!gpios->pins)
 		return -ENOMEM;
 
-	lines->node = node;
-	lines->property = property;
-	list_add_tail(&lines->link, all);
-	*found = lines;
+	gpios->node = node;
+	gpios->property = property;
+	list_add_tail(&gpios->link, all);
+	*found = gpios;
 
 	/* Only the cells tell a <0> from the end of the list. */
-	for (; cells > 0 && lines->entries < entries; cells -= ret) {
-		ret = bcd_lines_read_entry(all, lines);
+	for (; cells > 0 && gpios->entries < entries; cells -= ret) {
+		ret = bcd_gpios_read_entry(all, gpios);
 		if (ret < 0)
 			return ret;
 	}
@@ -127,27 +126,27 @@ int bcd_lines_read_first(struct list_head *all, struct bcd_node node, const char
 	return 0;
 }
 
-int bcd_lines_read(struct list_head *all, struct bcd_node node, const char *property,
-		   struct bcd_lines **found)
+int bcd_gpios_read(struct list_head *all, struct bcd_node node, const char *property,
+		   struct bcd_gpios **found)
 {
-	return bcd_lines_read_first(all, node, property, UINT_MAX, found);
+	return bcd_gpios_read_first(all, node, property, UINT_MAX, found);
 }
 
 /* Checks that there are @min to @max lines with no <0> before any. Absent lines pass. */
-int bcd_lines_expect(const struct bcd_lines *lines, unsigned int min, unsigned int max)
+int bcd_gpios_expect(const struct bcd_gpios *gpios, unsigned int min, unsigned int max)
 {
-	if (!lines)
+	if (!gpios)
 		return 0;
 
-	if (fls(lines->wired) != lines->count)
-		return bcd_refuse(lines->node, lines->property, "entry %d is <0>; expected a line",
-				  ffs(~lines->wired) - 1);
-	if (lines->count >= min && lines->count <= max)
+	if (fls(gpios->wired) != gpios->count)
+		return bcd_refuse(gpios->node, gpios->property, "entry %d is <0>; expected a line",
+				  ffs(~gpios->wired) - 1);
+	if (gpios->count >= min && gpios->count <= max)
 		return 0;
 	if (min == max)
-		return bcd_refuse(lines->node, lines->property, "has %u lines; expected %u",
-				  lines->count, min);
+		return bcd_refuse(gpios->node, gpios->property, "has %u lines; expected %u",
+				  gpios->count, min);
 
-	return bcd_refuse(lines->node, lines->property, "has %u lines; expected %u to %u",
-			  lines->count, min, max);
+	return bcd_refuse(gpios->node, gpios->property, "has %u lines; expected %u to %u",
+			  gpios->count, min, max);
 }

@@ -133,7 +133,7 @@ static int bcd_check_bare_lines(struct bcd_wiring *wiring, struct bcd_chip *chip
 		return bcd_refuse(chip->node, "data-gpios",
 				  "expected at most %u bare lines on glass", BCD_MAX_BARE_LINES);
 
-	return bcd_lines_expect(chip->data, 1, BCD_MAX_LINES);
+	return bcd_gpios_expect(chip->data, 1, BCD_MAX_LINES);
 }
 
 int bcd_read_symbols(struct bcd_wiring *wiring, struct bcd_node node)

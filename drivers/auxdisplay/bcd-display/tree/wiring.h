@@ -2,15 +2,18 @@
 #ifndef _BCD_WIRING_H
 #define _BCD_WIRING_H
 
+#include <linux/limits.h>
 #include <linux/list.h>
 #include <linux/types.h>
 
 #include "chips.h"
-#include "pins/lines.h"
 #include "text/font.h"
 #include "text/frame.h"
+#include "tree/gpios.h"
 #include "tree/property.h"
 
+#define BCD_ALL_ACTIVE		U32_MAX
+#define BCD_FULL_BRIGHTNESS	32
 #define BCD_MAX_SYMBOL_NODES	32
 /* On glass they are written as one with the phase. */
 #define BCD_MAX_BARE_LINES	(BCD_MAX_LINES - 1)
@@ -55,12 +58,12 @@ struct bcd_chip {
 	struct bcd_node node;
 	const struct bcd_part *part;
 	struct bcd_timing timing;
-	struct bcd_lines *data;
-	struct bcd_lines *strobe;
+	struct bcd_gpios *data;
+	struct bcd_gpios *strobe;
 	bool scanned;
 
 	unsigned int position;
-	struct bcd_lines *select;
+	struct bcd_gpios *select;
 	u32 dark_gap_ns;
 	struct bcd_font font;
 
@@ -76,16 +79,21 @@ struct bcd_chip {
  * struct bcd_wiring - the device tree, checked. It never changes once read.
  * @node: the display's node
  * @type: what the segments are
+ * @lacks_phase: it is glass, and the tree names nothing that makes its phase
  * @phase_hz: the frequency of the phase
  * @scan_hz: whole frames a second, when scanning or dimming
  * @dark_gap_us: how long a multiplexed digit takes to go dark
  * @microvolts: VDD, or zero or less if it is not known
  * @least: the timing that the tree asks for
- * @lines: every struct bcd_lines
+ * @gpios: every struct bcd_gpios
+ * @gpios_count: how many those are
+ * @single_ended: one of them has an open-drain or open-source line
  * @bus: the shared data lines
  * @phase: DF or PH
  * @blank: BI or /BL
+ * @enable: lines that are active while the driver runs
  * @led: the node of the LED class device
+ * @max_brightness: its highest setting
  * @chips: every struct bcd_chip
  * @chip_count: how many those are
  * @symbol_nodes: how many of them are no decoders
@@ -98,17 +106,22 @@ struct bcd_chip {
 struct bcd_wiring {
 	struct bcd_node node;
 	enum bcd_type type;
+	bool lacks_phase;
 	u32 phase_hz;
 	u32 scan_hz;
 	u32 dark_gap_us;
 	int microvolts;
 	struct bcd_timing least;
 
-	struct list_head lines;
-	struct bcd_lines *bus;
-	struct bcd_lines *phase;
-	struct bcd_lines *blank;
+	struct list_head gpios;
+	unsigned int gpios_count;
+	bool single_ended;
+	struct bcd_gpios *bus;
+	struct bcd_gpios *phase;
+	struct bcd_gpios *blank;
+	struct bcd_gpios *enable;
 	struct fwnode_handle *led;
+	u32 max_brightness;
 
 	struct list_head chips;
 	unsigned int chip_count;

@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Found only on kernels that have no such header: before 6.5, apart from late
- * releases of 6.1. It has just the two guards that the driver uses.
+ * releases of 6.1. It has just the one guard that the driver uses.
  */
 #ifndef _BCD_CLEANUP_H
 #define _BCD_CLEANUP_H
 
 #include <linux/compiler.h>
-#include <linux/mutex.h>
 #include <linux/spinlock.h>
 
 /* A guard is a declaration, and those kernels want none after a statement. */
@@ -18,18 +17,6 @@ struct bcd_held {
 	unsigned long flags;
 	bool entered;
 };
-
-static inline struct bcd_held bcd_take_mutex(struct mutex *lock)
-{
-	mutex_lock(lock);
-
-	return (struct bcd_held){ .lock = lock };
-}
-
-static inline void bcd_release_mutex(struct bcd_held *held)
-{
-	mutex_unlock(held->lock);
-}
 
 static inline struct bcd_held bcd_take_spinlock_irqsave(spinlock_t *lock)
 {

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef _BCD_SWING_H
+#define _BCD_SWING_H
+
+#include <linux/types.h>
+
+#include "pins/lines.h"
+
+struct bcd_bus;
+
+/**
+ * struct bcd_swing - the lines of glass that turn at each edge of the phase
+ * @joined: the phase's own line, and then the bare lines
+ * @high: the level of the phase
+ * @lit: those of @joined that light their segment, and so run opposite to the phase
+ * @inverted: the phase's line is active low
+ * @readable: a bit for each raw level that its controller has been seen to read from an output
+ * @edges_to_check: the pin is read again after this many edges; 0 means before the next
+ */
+struct bcd_swing {
+	struct bcd_lines joined;
+	bool high;
+	u32 lit;
+	bool inverted;
+	u8 readable;
+	u8 edges_to_check;
+};
+
+void bcd_swing_start(struct bcd_bus *bus);
+int bcd_swing_set(struct bcd_bus *bus, bool high);
+void bcd_swing_follow(struct bcd_bus *bus);
+bool bcd_swing_is_stuck(struct bcd_bus *bus, bool high);
+
+#endif

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Notices a pin that another device has taken, and retries a line that is not an output.
+ * Only a work item can mend them, but waking one costs far more than looking. So while
+ * the owner of the lines runs anyway, it does the looking.
+ */
+
+#include <linux/container_of.h>
+#include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
+#include <linux/jiffies.h>
+
+#include "pins/refresh.h"
+
+#define BCD_WATCH_MS		200
+/* A glance keeps interrupts off, and a controller may take microseconds for each line. */
+#define BCD_LINES_PER_GLANCE	4
+
+static void bcd_watch_kick(struct bcd_watch *watch)
+{
+	mod_delayed_work(system_percpu_wq, &watch->mend, 0);
+}
+
+void bcd_watch_glance(struct bcd_refresh *refresh, ktime_t now)
+{
+	struct bcd_watch *watch = &refresh->watch;
+	unsigned int seen = 0;
+
+	for (; watch->lines < refresh->bus.wiring->gpios_count; watch->lines++, watch->line = 0) {
+		const struct bcd_lines *lines = &refresh->bus.lines[watch->lines];
+
+		for (; watch->line < lines->gpios->count; watch->line++) {
+			struct gpio_desc *desc = lines->descs[watch->line];
+
+			if (!(READ_ONCE(lines->watched) & BIT(watch->line)))
+				continue;
+			if (seen++ == BCD_LINES_PER_GLANCE)
+				return;
+			if (gpiod_get_direction(desc) != GPIO_LINE_DIRECTION_OUT)
+				bcd_watch_kick(watch);
+		}
+	}
+
+	watch->lines = 0;
+	watch->glance_at = ktime_add_ms(now, BCD_WATCH_MS);
+}
+
+void bcd_watch_soon(struct bcd_watch *watch)
+{
+	schedule_delayed_work(&watch->mend, msecs_to_jiffies(BCD_WATCH_MS));
+}
+
+void bcd_watch_now(struct bcd_watch *watch)
+{
+	bcd_watch_kick(watch);
+	flush_delayed_work(&watch->mend);
+}
+
+static void bcd_watch_mend(struct work_struct *work)
+{
+	struct bcd_refresh *refresh = container_of(work, struct bcd_refresh, watch.mend.work);
+	struct bcd_bus *bus = &refresh->bus;
+	bool mended = false, driven = true;
+	struct bcd_lines *lines;
+
+	if (READ_ONCE(refresh->owner) == BCD_OWNER_HALTED)
+		return;
+
+	/* Glass is safe without its phase once it is blank, and blanking needs the other lines. */
+	bcd_for_each_lines(lines, bus) {
+		bool yield = lines == bus->phase && bcd_makes_phase(bus->wiring);
+
+		mended |= bcd_lines_mend(lines, yield);
+		driven &= bcd_lines_are_driven(lines);
+	}
+
+	if (mended)
+		bcd_refresh_resend(refresh);
+	if (!driven)
+		bcd_watch_soon(&refresh->watch);
+	else if (READ_ONCE(refresh->owner) == BCD_OWNER_IDLE)
+		schedule_delayed_work(&refresh->watch.idle, msecs_to_jiffies(BCD_WATCH_MS));
+}
+
+static void bcd_watch_idle(struct work_struct *work)
+{
+	bcd_watch_kick(container_of(work, struct bcd_watch, idle.work));
+}
+
+/* The owner must be halted. Each item starts the other, but @mend no longer does then. */
+void bcd_watch_stop(struct bcd_watch *watch)
+{
+	cancel_delayed_work_sync(&watch->mend);
+	cancel_delayed_work_sync(&watch->idle);
+	cancel_delayed_work_sync(&watch->mend);
+}
+
+void bcd_watch_init(struct bcd_watch *watch)
+{
+	INIT_DELAYED_WORK(&watch->mend, bcd_watch_mend);
+	INIT_DEFERRABLE_WORK(&watch->idle, bcd_watch_idle);
+}
