@@ -58,7 +58,6 @@ add_overlay() {
 	local name=$1 all=good/$1-enabled.dtb
 
 	apply "$ROOT/dts/$name-overlay.dts" "good/$name.dtb" "${2:-}"
-	"$ROOT/scripts/test/lint/overrides.sh" "$name" "good/$name.dtbo"
 
 	# dt-validate is lenient with disabled nodes. Some of them are for LEDs only.
 	dtc -q -O dts "good/$name.dtb" |

@@ -20,9 +20,9 @@ function take(word) {
 		configuration = configuration " " word
 }
 
-FNR == 1 || /^Load:/ || !/dt(overlay|param)=/ { flush() }
+FNR == 1 || !/dt(overlay|param)=/ { flush() }
 
-!/^Load:/ {
+{
 	for (rest = $0; match(rest, /dt(overlay|param)=[a-z][-a-z0-9_,.=]*/); ) {
 		found = substr(rest, RSTART, RLENGTH)
 		rest = substr(rest, RSTART + RLENGTH)
