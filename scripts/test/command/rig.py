@@ -6,7 +6,9 @@ import os
 import pathlib
 import select
 import shutil
+import signal
 import subprocess
+import time
 import unittest
 
 ROOT = pathlib.Path(os.environ["ROOT"])
@@ -17,10 +19,11 @@ PLATFORM = WORK / "sys/bus/platform"
 DISPLAY = PLATFORM / "devices/panel"
 MESSAGE = DISPLAY / "linedisp/message"
 # Only a hang takes this many seconds.
-PATIENCE = 120
+PATIENCE = int(os.environ.get("BCD_PATIENCE", "120"))
 
 # A finding must not pass for "not shown".
-os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+os.environ["ASAN_OPTIONS"] = "exitcode=99:verify_asan_link_order=0"
 
 
 def make_display(layout):
@@ -32,6 +35,20 @@ def make_display(layout):
     (DISPLAY / "status").write_text("drawn\n")
     (DISPLAY / "shown").write_text("\n")
     MESSAGE.touch()
+
+
+def make_dimmer(level, most=20):
+    """Returns the file of its brightness."""
+    led = DISPLAY / "leds/panel"
+    led.mkdir(parents=True)
+    (led / "max_brightness").write_text(f"{most}\n")
+    (led / "brightness").write_text(f"{level}\n")
+    return led / "brightness"
+
+
+def preloading(name, **variables):
+    """Returns an environment that has one of the libraries that run.sh builds."""
+    return os.environ | variables | {"LD_PRELOAD": str(WORK / f"{name}.so")}
 
 
 def open_piped_display(layout):
@@ -57,6 +74,36 @@ class CommandTest(unittest.TestCase):
     def written(self):
         return MESSAGE.read_text().removesuffix("\n")
 
+    def start(self, *arguments, **options):
+        """Returns the process, which is killed when the test ends."""
+        options = {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE} | options
+        process = self.enterContext(subprocess.Popen([SANITIZED, *arguments], bufsize=0, cwd=WORK,
+                                                     process_group=0, **options))
+        self.addCleanup(process.kill)
+        return process
+
+    def await_true(self, condition, what):
+        deadline = time.monotonic() + PATIENCE
+        while not condition():
+            self.assertLess(time.monotonic(), deadline, what)
+            time.sleep(0.005)
+
+    def await_text(self, wanted):
+        self.await_true(lambda: MESSAGE.read_text() == wanted + "\n", f"no text '{wanted}'")
+
+    def next_text(self, message):
+        """Returns the next text from what open_piped_display() gave."""
+        self.assertTrue(select.select([message], [], [], PATIENCE)[0], "it writes nothing")
+        return message.readline().decode().removesuffix("\n")
+
+    def first_text(self, layout, *arguments, **options):
+        with open_piped_display(layout) as message:
+            process = self.start(*arguments, **options)
+            text = self.next_text(message)
+            process.kill()
+            process.wait()
+        return text
+
     @contextlib.contextmanager
     def meter(self, layout, *options):
         """Gives a function that sends a line to "number", and returns the text that it writes."""
@@ -74,8 +121,10 @@ class CommandTest(unittest.TestCase):
 
             try:
                 yield send
+                if "--timeout" in options:
+                    process.terminate()
                 process.stdin.close()
-                self.assertIn(process.wait(PATIENCE), (0, 1))
+                self.assertIn(process.wait(PATIENCE), (0, 1, -signal.SIGTERM))
             finally:
                 process.kill()
                 process.wait()

@@ -20,4 +20,7 @@ trap 'rm -rf "$work"' EXIT
 
 build sanitized -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 build plain -O2
+for name in fake-clock hanging-read; do
+	gcc -Wall -Wextra -Werror -shared -fPIC -o "$work/$name.so" "$ROOT/scripts/test/command/$name.c"
+done
 BCD_WORK=$work /usr/bin/python3 -B "$ROOT/scripts/test/command/main.py" "$@"

@@ -44,6 +44,10 @@ class Companions(CommandTest):
                              self.options(command) | {"--device", "--help"}
                              if command != "overlay" else set(), command)
 
+    def test_completion_of_the_words_that_an_option_takes(self):
+        self.assertEqual(self.completions("clock", "--unsynced", "bl"), {"blink", "blank"})
+        self.assertEqual(self.completions("clock", "--date", ""), {"dmy", "mdy", "ymd"})
+
     def test_completion_of_files(self):
         for name in "own.dts", "own.txt":
             (WORK / name).touch()

@@ -2,6 +2,7 @@
 """What "number" makes of lines as programs and people write them, and of enormous ones."""
 
 import codecs
+import http
 import pathlib
 import resource
 import subprocess
@@ -50,6 +51,18 @@ class Readings(CommandTest):
         self.assertEqual(said, "bcd-display: line 3: 'nan' is not a number\n")
         self.assertEqual(self.written(), "4")
 
+    def test_a_cause_is_said_once_for_all_the_values_that_have_it(self):
+        lines = "".join(f"{value}\n" for value in [*range(10000, 10100), "nan", "None", 1, "nan"])
+        said = self.command("number", stdin=lines.encode(), status=1)
+        self.assertEqual([line.split(": ")[1] for line in said.splitlines()],
+                         ["line 1", "line 101", "line 104"])
+
+    def test_every_http_status_that_python_knows_is_refused(self):
+        with self.meter("8888") as send:
+            for status in http.HTTPStatus:
+                self.assertEqual(send(f"{status.value} {status.phrase}".encode()), "----", status)
+                self.assertEqual(send(f"{status.value} ppm".encode()), str(status.value))
+
     def test_no_reading_at_all_gives_dashes(self):
         self.assertIn("without a reading", self.command("number", status=1))
         self.assertEqual(self.written(), "----")
@@ -80,12 +93,22 @@ class Readings(CommandTest):
             ]:
                 self.assertEqual(send(line.encode()), wanted, line[:30])
 
+    def test_enormous_exponents_cost_the_options_nothing(self):
+        huge = "9" * 30
+        with self.meter("8.8.8.8", "--offset", "0.0005", "--deadband", f"1e-{huge}",
+                        "--range", f"-1e{huge}:1e{huge}") as send:
+            for line, wanted in [(f"1e-{huge}", "0.001"), (f"9e{huge}", "----"),
+                                 (f"-1e-{huge}", "0.000"), (f"-1e{huge}", "----"),
+                                 (f"0e{huge}", "0.001"), ("1e999999999", "----")]:
+                self.assertEqual(send(line.encode()), wanted, line)
+
     def test_a_line_needs_no_memory_for_its_length(self):
         megabyte = 1 << 20
 
         def limit():
             resource.setrlimit(resource.RLIMIT_AS, (16 * megabyte, 16 * megabyte))
 
-        subprocess.run([PLAIN, "number"], input=b"3." + b"3" * 32 * megabyte, check=True,
-                       preexec_fn=limit, timeout=PATIENCE)
-        self.assertEqual(self.written(), "3.333")
+        for command, wanted in ("number", "3.333"), ("show", "----"):
+            subprocess.run([PLAIN, command], input=b"3." + b"3" * 32 * megabyte,
+                           stderr=subprocess.DEVNULL, preexec_fn=limit, timeout=PATIENCE)
+            self.assertEqual(self.written(), wanted)

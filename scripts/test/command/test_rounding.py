@@ -15,7 +15,7 @@ LAYOUTS = ["8", "88", "8888", "8.8.:8.8", "888.8", "88.88", "8.888", "8.8.8.8.",
 WIDE = "8." * 32
 REFUSED = "refused"
 
-decimal.setcontext(decimal.Context(prec=2000, rounding=decimal.ROUND_HALF_UP))
+decimal.setcontext(decimal.Context(prec=20000, rounding=decimal.ROUND_HALF_UP))
 
 
 def fits(layout, text):
@@ -29,8 +29,9 @@ def fits(layout, text):
     return re.search(pattern, layout.replace(":", ""))
 
 
-def expected(layout, value, most=32):
-    for decimals in range(min(most, max(0, -value.as_tuple().exponent)), -1, -1):
+def expected(layout, value, most=32, fixed=False):
+    own = max(0, -value.as_tuple().exponent)
+    for decimals in range(most if fixed else min(most, own), -1, -1):
         rounded = value.quantize(Decimal(1).scaleb(-decimals))
         text = f"{rounded or abs(rounded):f}"
         if fits(layout, text):
@@ -39,8 +40,7 @@ def expected(layout, value, most=32):
 
 
 def verdict(text):
-    """A display with a sign gets its dashes from the driver, for a number that it refuses."""
-    return REFUSED if re.fullmatch(r"[- ]*|>1", text) else text
+    return REFUSED if re.fullmatch(r"-+", text) else text
 
 
 class Rounding(CommandTest):
@@ -81,6 +81,46 @@ class Rounding(CommandTest):
                     text = self.number(3)
                     value = Decimal(text) * scale.normalize()
                     self.agrees(send, text, expected(layout, value, most))
+
+    def check_options(self, layout, lines, offset, scale, lowest, highest, deadband, most, fixed,
+                      hold):
+        options = ["--offset", str(offset), "--scale", str(scale), "--deadband", str(deadband),
+                   "--range", f"{lowest}:{highest}", "--decimals", str(most)]
+        options += ["--fixed"] * fixed + ["--hold", "--timeout", "1h"] * hold
+        with self.subTest((layout, options)), self.meter(layout, *options) as send:
+            shown = None
+            for text in lines:
+                value = Decimal(text) + offset.normalize() if offset else Decimal(text)
+                value *= scale.normalize()
+                if not lowest <= value <= highest:
+                    shown = shown if hold else None
+                elif shown is None or abs(value - shown) >= deadband:
+                    shown = value if expected(layout, value, most, fixed) != REFUSED else None
+                self.agrees(send, text,
+                            REFUSED if shown is None else expected(layout, shown, most, fixed))
+
+    def test_all_options_together_agree_with_decimal(self):
+        pick = self.random.choice
+        for _ in range(60):
+            # Few values, so that they often meet an end of the range or of the deadband.
+            pool = [self.number(2) for _ in range(12)]
+            offset = pick([Decimal(0), -Decimal(pick(pool)), Decimal(self.number(2))])
+            scale = Decimal(self.number(1)) or Decimal(1)
+            values = sorted((Decimal(text) + offset) * scale for text in pool)
+            self.check_options(pick(LAYOUTS), self.random.choices(pool, k=80), offset, scale,
+                               pick(values[:3]), pick(values[-3:]),
+                               abs(pick(values[4:8]) - pick(values[4:8])),
+                               self.random.randint(0, 6), pick([False, True]), pick([False, True]))
+
+    def test_a_term_far_below_the_other_still_decides_a_tie(self):
+        tiny = [f"{sign}{digits}e-{power}" for sign in "+-" for digits in ("0", "1", "9" * 200)
+                for power in (300, 515, 521, 725, 5000)]
+        for offset, scale, end in ("2.5", "1", "2.5"), ("-0.5", "3", "-1.5"), ("1e40", "5e-41", "0.5"):
+            for lowest, highest in ("-9", "9"), (end, "9"), ("-9", end):
+                self.check_options("8888", tiny, *map(Decimal, (offset, scale, lowest, highest, 0)),
+                                   0, False, False)
+        lines = [line for text in tiny for line in ("9", "1", text)]
+        self.check_options("8888", lines, *map(Decimal, (0, 1, -9, 9, 1)), 0, False, False)
 
     def test_floats_as_programs_print_them_agree_with_decimal(self):
         with self.meter("8." * 8) as send:

@@ -3,55 +3,39 @@
 
 import contextlib
 import os
-import select
 import signal
 import subprocess
 import time
 
-from rig import MESSAGE, PATIENCE, SANITIZED, WORK, CommandTest, make_display, open_piped_display
+from rig import (DISPLAY, MESSAGE, PATIENCE, SANITIZED, WORK, CommandTest, make_display,
+                 open_piped_display, preloading)
 
 READING = WORK / "reading"
+HANG = WORK / "hang"
 
 
 class Running(CommandTest):
-    def await_text(self, wanted):
-        deadline = time.monotonic() + PATIENCE
-        while MESSAGE.read_text() != wanted + "\n":
-            self.assertLess(time.monotonic(), deadline, f"it has not written '{wanted}'")
-            time.sleep(0.01)
-
     @contextlib.contextmanager
-    def showing_5(self, *options, stderr=subprocess.DEVNULL):
+    def showing_5(self, *options, **popen_options):
         READING.write_text("5\n")
-        with subprocess.Popen([SANITIZED, "number", "--file", READING, *options], stderr=stderr,
-                              process_group=0, cwd=WORK) as process:
-            try:
-                self.await_text("5")
-                yield process
-            finally:
-                process.kill()
-
-    def first_text(self, layout, *arguments):
-        with open_piped_display(layout) as message, \
-                subprocess.Popen([SANITIZED, *arguments]) as process:
-            select.select([message], [], [], PATIENCE)
-            os.set_blocking(message.fileno(), False)
-            first = message.readline()
-            process.kill()
-        return first.decode()
+        process = self.start("number", "--file", READING, *options, **popen_options)
+        self.await_text("5")
+        yield process
+        process.kill()
+        process.wait()
 
     def test_hours_never_pass_for_minutes(self):
         for layout, wanted in [("888:88", " 90:00"), ("888.88", " 90.00"),
                                ("8888:88", "  90:00"), ("8:88:88", "1:30:00")]:
-            self.assertEqual(self.first_text(layout, "countdown", "90m"), wanted + "\n")
+            self.assertEqual(self.first_text(layout, "countdown", "90m"), wanted)
 
     def test_nor_do_they_on_a_clock(self):
         self.assertRegex(self.first_text("8888:88", "clock"), r"^  \d\d:\d\d$")
         self.assertRegex(self.first_text("8888:88", "clock", "--seconds"), r"^\d{4}:\d\d$")
 
     def test_minutes_never_pass_for_hours(self):
-        self.assertEqual(self.first_text("88888", "countdown", "7h20m"), "72000\n")
-        self.assertEqual(self.first_text("888:88", "countdown", "12h"), "720:00\n")
+        self.assertEqual(self.first_text("88888", "countdown", "7h20m"), "72000")
+        self.assertEqual(self.first_text("888:88", "countdown", "12h"), "720:00")
         make_display("88888")
         self.assertIn("does not fit", self.command("countdown", "12h", status=1))
 
@@ -110,3 +94,87 @@ class Running(CommandTest):
         with self.showing_5("--interval", "10ms", stderr=errors):
             READING.write_text("nan\n")
             self.await_text("----")
+
+    def hanging_meter(self, *options):
+        """Its file is the kernel's, so only a hang can time it out."""
+        READING.unlink(missing_ok=True)
+        READING.symlink_to("/proc/sys/kernel/ngroups_max")
+        self.addCleanup(READING.unlink)
+        self.addCleanup(HANG.unlink, missing_ok=True)
+        return self.start("number", "--file", READING, "--scale", "0.001", "--interval", "10ms",
+                          *options, env=preloading("hanging-read"))
+
+    def test_a_read_that_hangs_times_out_and_the_reading_comes_back(self):
+        self.hanging_meter("--timeout", "0.3")
+        self.await_text("65.54")
+        HANG.touch()
+        self.await_text("----")
+        HANG.unlink()
+        self.await_text("65.54")
+
+    def test_a_read_that_hangs_blocks_no_signal(self):
+        HANG.touch()
+        process = self.hanging_meter("--timeout", "10ms")
+        self.await_text("----")
+        process.terminate()
+        self.assertEqual(process.wait(PATIENCE), -signal.SIGTERM)
+        self.assertEqual(self.written(), "")
+
+    def texts_of(self, stdin, *arguments, status=0):
+        """Returns every text that it writes, and what it says."""
+        with open_piped_display("8.8.:8.8") as message:
+            said = self.command(*arguments, stdin=stdin, status=status)
+            message.write(b"end")
+            return message.read(1 << 16).decode().split("\n")[:-1], said
+
+    def test_half_a_line_from_a_writer_that_dies_is_no_reading(self):
+        texts, said = self.texts_of(b"1234\n56", "number", "--timeout", "0.3", status=1)
+        self.assertEqual(list(dict.fromkeys(texts))[-2:], ["1234", "----"])
+        self.assertNotIn("56", texts)
+        self.assertIn("line 2: '56' has no line end", said)
+
+    def test_a_last_line_needs_no_end_if_it_is_alone_or_there_is_no_timeout(self):
+        self.assertIn("42", self.texts_of(b"42", "number", "--timeout", "0.3", status=1)[0])
+        self.assertEqual(self.texts_of(b"1\n42", "number")[0], ["1", "42"])
+
+    def test_hold_keeps_the_last_good_reading_and_says_the_cause_once(self):
+        texts, said = self.texts_of(b"nan\n21\nnan\n22\nnan\n23\nnan\n85\n1e5\n24\n", "number",
+                                    *"--hold --range 0:84 --timeout 1h --for 1".split(), status=1)
+        self.assertEqual(texts, "---- 21 21 22 22 23 23 23 23 24 ".split(" "))
+        self.assertEqual([line.split(": ")[1] for line in said.splitlines()],
+                         ["line 1", "line 3", "line 8"])
+
+    def test_hold_hides_no_value_that_is_too_large(self):
+        texts, _ = self.texts_of(b"9999\n10000\n", "number", "--hold", "--timeout", "1h", status=1)
+        self.assertEqual(texts, ["9999", "----"])
+
+    def test_bad_readings_do_not_put_off_the_timeout_of_hold(self):
+        with self.showing_5("--interval", "10ms", "--hold", "--timeout", "0.5"):
+            self.await_true(lambda: READING.write_text("nan\n") and self.written() == "----",
+                            "the reading stays")
+
+    def test_show_takes_whole_lines_in_any_encoding(self):
+        for encoding in "utf-8", "utf-16-le", "utf-16-be":
+            texts, _ = self.texts_of("\ufeff12\r\n\n−3°\r4\n".encode(encoding), "show")
+            self.assertEqual([text.lstrip("\ufeff") for text in texts], ["12", "", "−3°", "4"])
+
+    def test_show_leaves_out_half_a_line_unless_it_is_alone(self):
+        self.assertEqual(self.texts_of(b"42", "show")[0], ["42"])
+        texts, said = self.texts_of(b"1234\n56", "show", status=1)
+        self.assertEqual(texts, ["1234"])
+        self.assertIn("no line end", said)
+
+    def test_show_gives_dashes_for_a_line_that_the_driver_would_cut(self):
+        texts, said = self.texts_of(b"1\n" + (b"2" * 70000 + b"\n") * 2 + b"3\n", "show", status=1)
+        self.assertEqual(texts, ["1", "----", "----", "3"])
+        self.assertEqual(said.count("at most"), 1)
+
+    def test_show_skips_to_the_newest_of_many_lines(self):
+        texts, _ = self.texts_of("".join(f"{n}\n" for n in range(500)).encode(), "show")
+        self.assertEqual(texts, ["499"])
+
+    def test_text_that_scrolls_is_not_restarted_by_blinking(self):
+        with open_piped_display("8888") as message:
+            (DISPLAY / "status").write_text("scrolling\n")
+            self.command("show", "--blink", "--for", "1.2", "123456")
+            self.assertEqual(message.read(4096).count(b"123456"), 1)

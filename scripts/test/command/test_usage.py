@@ -6,7 +6,7 @@ import os
 import shutil
 from unittest import mock
 
-from rig import DISPLAY, PLATFORM, SANITIZED, WORK, CommandTest, make_display
+from rig import DISPLAY, PLATFORM, SANITIZED, WORK, CommandTest, make_dimmer, make_display
 
 
 class Usage(CommandTest):
@@ -16,12 +16,12 @@ class Usage(CommandTest):
             ("shout", "no command 'shout'"),
             ("-d", "needs the name"),
             ("--json status", "only -d"),
-            ("show", "usage:"),
+            ("show --for 0 1", "at least"),
             ("show -HI-", "does not take"),
             ("clear now", "does not take 'now'"),
             ("number --scale", "needs a value"),
             ("number --scale 0 1", "--scale"),
-            ("number --scale 1m 1", "plain factor"),
+            ("number --scale 1m 1", "plain number"),
             ("number --scale 1e99999999999999999999 1", "--scale"),
             ("number --decimals -1 1", "whole number"),
             ("number --file x 1", "not both"),
@@ -29,6 +29,21 @@ class Usage(CommandTest):
             ("number --timeout 1 1", "not for a VALUE"),
             ("number --timeout 0", "at least"),
             ("number --timeout soon", "a time like"),
+            ("number --offset 5% 1", "plain number"),
+            ("number --range 5 1", "MIN:MAX"),
+            ("number --range 5: 1", "MIN:MAX"),
+            ("number --range 1:2:3 1", "--range"),
+            ("number --range 5:-5 1", "lower end first"),
+            ("number --deadband -1", "from 0 up"),
+            ("number --hold", "needs --timeout"),
+            ("clock --date ydm", "dmy, mdy or ymd"),
+            ("clock --unsynced yes", "show, blink or blank"),
+            ("clock --night 23:00", "like 23:00-07:00"),
+            ("clock --night 23:60-7", "like 23:00-07:00"),
+            ("clock --night 11pm-7am", "like 23:00-07:00"),
+            ("clock --night 0-24", "two different"),
+            ("clock --night 23-7 --night-brightness 20", "0% to 100%"),
+            ("clock --night-brightness 20%", "needs --night"),
             ("clock --cycle 1", "at least"),
             ("countdown", "usage:"),
             ("countdown -5", "a time like"),
@@ -42,6 +57,12 @@ class Usage(CommandTest):
             with self.subTest(line):
                 self.assertIn(words, self.command(*line.split(), status=2))
                 self.assertEqual(self.written(), "")
+
+    def test_each_help_fits_one_screen(self):
+        for command in "show", "number", "clock", "countdown", "brightness":
+            lines = self.command(command, "--help").splitlines()
+            self.assertLess(len(lines), 24, command)
+            self.assertLessEqual(max(map(len, lines)), 80, command)
 
     def test_each_way_to_write_a_time(self):
         make_display("8")
@@ -69,20 +90,14 @@ class Usage(CommandTest):
         self.assertEqual(report["displays"], [])
         self.assertIn("no display", report["problem"])
 
-    def test_status_does_not_blame_the_wiring_for_a_missing_reading(self):
-        for layout, status in ("88:88", "no-minus"), ("-1.8.8.8", "no-symbol"):
+    def test_dashes_are_asked_for_with_one_for_each_position_and_the_sign(self):
+        for layout, wanted in ("88:88", "----"), ("-1.8.8.8", "-----"):
             make_display(layout)
             self.command("number", "unavailable", status=1)
-            (DISPLAY / "status").write_text(status + "\n")
-            self.assertIn("has no reading", self.command("status"))
-            self.command("show", "-5", status=1)
-            self.assertNotIn("has no reading", self.command("status"))
+            self.assertEqual(self.written(), wanted)
 
     def test_a_brightness_of_0_is_named(self):
-        led = DISPLAY / "leds/panel"
-        led.mkdir(parents=True)
-        (led / "max_brightness").write_text("20\n")
-        (led / "brightness").write_text("0\n")
+        make_dimmer(0)
         for line in "show 1", "number 1", "countdown 1":
             self.assertIn("brightness is 0", self.command(*line.split()))
 
@@ -91,14 +106,12 @@ class Usage(CommandTest):
             self.assertIn("cannot run", self.command("check", status=2))
 
     def test_brightness_steps_and_limits(self):
-        led = DISPLAY / "leds/panel"
-        led.mkdir(parents=True)
-        (led / "max_brightness").write_text("20\n")
+        brightness = make_dimmer(4)
         for change, level in [("50%", 10), ("1%", 1), ("0%", 0), ("+1%", 5), ("-10%", 2),
                               ("10%-", 2), ("-90%", 0), ("+100%", 20), ("7", 7), ("+1", 5)]:
-            (led / "brightness").write_text("4\n")
+            brightness.write_text("4\n")
             self.command("brightness", change)
-            self.assertEqual((led / "brightness").read_text(), f"{level}\n", change)
+            self.assertEqual(brightness.read_text(), f"{level}\n", change)
         self.assertEqual(self.command("brightness"), "25%\n")
         self.assertIn("0 to 20", self.command("brightness", "50", status=2))
 

@@ -195,3 +195,14 @@ long long parse_duration(const char *what, const char *text)
 
 	return (long long)(seconds * 1000 + 0.5) * MILLISECOND;
 }
+
+/* As parse_duration(), for an option to which no time at all makes no sense */
+long long parse_period(const char *option, const char *text)
+{
+	long long period = parse_duration(option, text);
+
+	if (!period)
+		errx(WRONG_USAGE, "%s takes at least 1ms, not '%s'", option, text);
+
+	return period;
+}

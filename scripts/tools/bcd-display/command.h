@@ -43,6 +43,7 @@ void expect_operands(const struct arguments *arguments, int least, int most);
 char *join_operands(const struct arguments *arguments);
 void print_help(const struct command *command);
 long long parse_duration(const char *what, const char *text);
+long long parse_period(const char *option, const char *text);
 
 static inline bool starts_with(const char *text, const char *start)
 {

@@ -11,6 +11,7 @@
 #include "command.h"
 #include "display/advice.h"
 #include "display/find.h"
+#include "wiring/tree.h"
 
 #define GROUP_MAY_WRITE	0020
 
@@ -129,6 +130,29 @@ const char *advise_on_error(const struct display *display, const char *file, int
 			 path);
 	else
 		snprintf(advice, sizeof(advice), "%s: %s", path, strerror(-error));
+
+	return advice;
+}
+
+const char *advise_on_dimmer_error(const struct display *display, const struct dimmer *dimmer,
+				   int error)
+{
+	char path[PATH_MAX];
+
+	return advise_on_error(display, sysfs_join(path, dimmer->folder, "brightness"), error);
+}
+
+/* A 74141 has no blanking pin, so its overlay has no pin_blank. */
+const char *advise_on_no_dimmer(const struct display *display)
+{
+	struct wiring wiring;
+
+	wiring_read(&wiring, display->folder);
+	snprintf(advice, sizeof(advice), "%s cannot be dimmed. That needs %s", display->name,
+		 strcmp(wiring.type, "nixie") ?
+		 "LEDs, and the overlay's 'dimming' with 'pin_blank' or 'multiplex'" :
+		 "multiplexed tubes, and the overlay's 'dimming' with 'multiplex'");
+	wiring_free(&wiring);
 
 	return advice;
 }

@@ -74,6 +74,19 @@ bool display_has_drawn(const struct display *display)
 	return !strcmp(display->status, "drawn") || !strcmp(display->status, "scrolling");
 }
 
+/* Text with a letter missing counts as shown, unless nothing at all is left of it. */
+bool display_shows_text(const struct display *display)
+{
+	char shown[TEXT_SIZE];
+
+	if (strcmp(display->status, "no-letter"))
+		return display_has_drawn(display);
+
+	sysfs_read_text(display->folder, "shown", shown, sizeof(shown));
+
+	return shown[strspn(shown, " ")];
+}
+
 bool display_find_dimmer(const struct display *display, struct dimmer *dimmer)
 {
 	struct listing leds;
@@ -103,4 +116,19 @@ void display_warn_if_dark(const struct display *display)
 int dimmer_percent(const struct dimmer *dimmer)
 {
 	return (dimmer->level * 100 + dimmer->most / 2) / dimmer->most;
+}
+
+/* Only 0 % is off. */
+long long dimmer_level_of(const struct dimmer *dimmer, int percent)
+{
+	return percent ? (percent * dimmer->most + 50) / 100 ?: 1 : 0;
+}
+
+int dimmer_set(const struct dimmer *dimmer, long long level)
+{
+	char text[24];
+
+	snprintf(text, sizeof(text), "%lld", level);
+
+	return sysfs_write(dimmer->folder, "brightness", text);
 }

@@ -30,8 +30,11 @@ int display_read_layout(struct display *display);
 int display_read_status(struct display *display);
 int display_write(struct display *display, const char *text);
 bool display_has_drawn(const struct display *display);
+bool display_shows_text(const struct display *display);
 bool display_find_dimmer(const struct display *display, struct dimmer *dimmer);
 void display_warn_if_dark(const struct display *display);
 int dimmer_percent(const struct dimmer *dimmer);
+long long dimmer_level_of(const struct dimmer *dimmer, int percent);
+int dimmer_set(const struct dimmer *dimmer, long long level);
 
 #endif

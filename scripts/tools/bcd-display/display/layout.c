@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The driver's "layout" file, and the text that puts a number on such a display. */
 
-#include <stdio.h>
 #include <string.h>
 
 #include "display/layout.h"
@@ -96,14 +95,11 @@ static bool has_room(const struct layout *layout, const char *text)
 	return false;
 }
 
-/* Return: whether the number fits, with as many of its own decimals as can be had */
+/* Return: whether the number fits, with as many of those decimals as can be had */
 bool layout_fit(const struct layout *layout, const struct decimal *number, int most_decimals,
 		char text[TEXT_SIZE])
 {
 	int decimals = most_decimals < layout->count ? most_decimals : layout->count;
-
-	if (-number->exponent < decimals)
-		decimals = number->exponent < 0 ? -number->exponent : 0;
 
 	for (; decimals >= 0; decimals--)
 		if (decimal_format(number, decimals, text, TEXT_SIZE) && has_room(layout, text))
@@ -112,18 +108,11 @@ bool layout_fit(const struct layout *layout, const struct decimal *number, int m
 	return false;
 }
 
-/* A text that stands still, with a dash on each full digit that has one and the rest dark */
+/* The driver takes a dash for each position and for the sign as a request for its own dashes. */
 void layout_dashes(const struct layout *layout, char text[TEXT_SIZE])
 {
-	struct layout dashes = { .count = layout->count };
+	int count = layout->sign + layout->count;
 
-	/* A first dash would light the sign, so this is a number that the driver refuses. */
-	if (layout->sign) {
-		snprintf(text, TEXT_SIZE, "%s", layout->count > 1 ? ">1" : "");
-		return;
-	}
-
-	for (int i = 0; i < layout->count; i++)
-		dashes.at[i].character = layout_is_half(layout, i) ? ' ' : '-';
-	layout_format(&dashes, text);
+	memset(text, '-', count);
+	text[count] = '\0';
 }

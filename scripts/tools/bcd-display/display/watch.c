@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Sleeps until there is something new to draw, and blanks the display when a signal ends it all. */
+/* Sleeps until there is something new to draw, and gives the display up at the end. */
 
 #include <err.h>
 #include <errno.h>
@@ -20,6 +20,7 @@
 /* After a failed write. Nothing tells us when udev has given the new files to our group. */
 #define RETRY_MS	500
 #define KERNEL_EVENTS	1
+#define UNTIL_OR_STEP	(TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET)
 
 static int open_signals(void)
 {
@@ -59,19 +60,18 @@ static int open_uevents(void)
 	return uevents;
 }
 
-/* Return: false if the system clock has been set since the last call */
-static bool set_timer(const struct watch *watch, long long until)
+/* Return: false if the timer is on the system clock, and that has been set since the last call */
+static bool set_timer(int timer, int flags, long long time)
 {
 	struct itimerspec setting = { };
 
-	if (until != NEVER) {
-		setting.it_value.tv_sec = until / SECOND;
+	if (time != NEVER) {
+		setting.it_value.tv_sec = time / SECOND;
 		/* All zeros would switch it off. */
-		setting.it_value.tv_nsec = until ? until % SECOND : 1;
+		setting.it_value.tv_nsec = time ? time % SECOND : 1;
 	}
 
-	if (!timerfd_settime(watch->timer, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &setting,
-			     NULL))
+	if (!timerfd_settime(timer, flags, &setting, NULL))
 		return true;
 	if (errno != ECANCELED)
 		err(NOT_SHOWN, "cannot set a timer");
@@ -79,21 +79,43 @@ static bool set_timer(const struct watch *watch, long long until)
 	return false;
 }
 
+static int open_timer(clockid_t clock, int flags, long long time)
+{
+	int timer = timerfd_create(clock, TFD_NONBLOCK | TFD_CLOEXEC);
+
+	if (timer < 0)
+		err(NOT_SHOWN, "cannot make a timer");
+	set_timer(timer, flags, time);
+
+	return timer;
+}
+
 /* Times are in nanoseconds of @clock. Exits if there is no display to write to. */
 void watch_open(struct watch *watch, const char *device, clockid_t clock)
 {
-	*watch = (struct watch){ .clock = clock };
+	*watch = (struct watch){ .clock = clock, .end_timer = -1 };
 	display_open(&watch->display, device);
 	display_warn_if_dark(&watch->display);
+	turn_init(&watch->turn, &watch->display);
 
 	watch->uevents = open_uevents();
 	watch->signals = open_signals();
-	watch->timer = timerfd_create(clock, TFD_CLOEXEC);
-	if (watch->signals < 0 || watch->timer < 0)
-		err(NOT_SHOWN, "cannot wait for signals and timers");
+	if (watch->signals < 0)
+		err(NOT_SHOWN, "cannot wait for signals");
 
 	/* From here on it hears of each step of the system clock. */
-	set_timer(watch, NEVER);
+	watch->timer = open_timer(clock, UNTIL_OR_STEP, NEVER);
+}
+
+/* Makes this a running command, which ends after @duration unless that is 0. */
+void watch_take_turns(struct watch *watch, long long duration)
+{
+	watch->takes_turns = true;
+	/* If this fails, the first write tries again and says why. */
+	turn_join(&watch->turn);
+
+	if (duration)
+		watch->end_timer = open_timer(CLOCK_BOOTTIME, 0, duration);
 }
 
 long long watch_now(const struct watch *watch)
@@ -121,9 +143,17 @@ bool watch_may_warn(void)
 	return poll(&errors, 1, 0) == 1;
 }
 
+static int write_in_turn(struct watch *watch, const char *text)
+{
+	int error = turn_write(&watch->turn, text);
+
+	return error || watch->turn.hidden ? error : display_read_status(&watch->display);
+}
+
 static bool write_text(struct watch *watch, const char *text)
 {
-	int error = display_write(&watch->display, text);
+	int error = watch->takes_turns ? write_in_turn(watch, text) :
+					 display_write(&watch->display, text);
 
 	if (error && error != watch->error && watch_may_warn())
 		warnx("%s", advise_on_error(&watch->display, "linedisp/message", error));
@@ -132,20 +162,24 @@ static bool write_text(struct watch *watch, const char *text)
 	return !error;
 }
 
-/* Return: whether the text is shown. A fault that lasts is reported once. */
+/* Return: whether the text is shown, or waits for its turn. A fault that lasts is reported once. */
 bool watch_draw(struct watch *watch, const char *text)
 {
 	struct display *display = &watch->display;
+	bool shown;
 
 	if (!write_text(watch, text))
 		return false;
+	if (watch->turn.hidden)
+		return true;
 
+	shown = display_shows_text(display);
 	if (!display_has_drawn(display) && strcmp(display->status, watch->refusal) &&
 	    watch_may_warn())
-		warnx("%s is not shown: %s", text + strspn(text, " "), advise_on_status(display));
+		warnx("%s%s", shown ? "" : "not shown: ", advise_on_status(display));
 	memcpy(watch->refusal, display->status, STATUS_SIZE);
 
-	return display_has_drawn(display);
+	return shown;
 }
 
 void watch_draw_dashes(struct watch *watch)
@@ -156,28 +190,61 @@ void watch_draw_dashes(struct watch *watch)
 	write_text(watch, text);
 }
 
-/* Returns only after a stop such as Ctrl-Z, which must not leave a time standing either. */
-static void obey_signal(struct watch *watch)
+void watch_draw_blank(struct watch *watch)
+{
+	write_text(watch, "");
+}
+
+/* A command with no text yet leaves the display as it was, but not another command's stale text. */
+void watch_draw_nothing(struct watch *watch)
+{
+	struct turn *turn = &watch->turn;
+
+	if (watch->error || turn_join(turn) || turn->overwritten || turn->reserved_until)
+		watch_draw_blank(watch);
+}
+
+/* The signal takes its course, so that our parent sees what has happened. */
+static void pass_on(int number)
+{
+	sigset_t set;
+
+	sigemptyset(&set);
+	sigaddset(&set, number);
+	signal(number, SIG_DFL);
+	raise(number);
+	sigprocmask(SIG_UNBLOCK, &set, NULL);
+	sigprocmask(SIG_BLOCK, &set, NULL);
+}
+
+/* A command that Ctrl-Z has stopped must neither leave a time standing nor hide another. */
+static enum wake obey_signal(struct watch *watch)
 {
 	struct signalfd_siginfo info;
-	sigset_t set;
 
 	if (read(watch->signals, &info, sizeof(info)) != sizeof(info))
 		err(NOT_SHOWN, "cannot read a signal");
 
-	display_write(&watch->display, "");
+	if (info.ssi_signo == SIGTSTP || info.ssi_signo == SIGTTIN || info.ssi_signo == SIGTTOU) {
+		turn_leave(&watch->turn, true);
+		pass_on(info.ssi_signo);
+		return WAKE_REDRAW;
+	}
 
-	/* The signal takes its course, so that our parent sees what has happened. */
-	sigemptyset(&set);
-	sigaddset(&set, info.ssi_signo);
-	signal(info.ssi_signo, SIG_DFL);
-	raise(info.ssi_signo);
-	sigprocmask(SIG_UNBLOCK, &set, NULL);
+	watch->signal = info.ssi_signo;
+	watch->ended = true;
 
-	/* The first process of a container outlives it. */
-	if (info.ssi_signo != SIGTSTP && info.ssi_signo != SIGTTIN && info.ssi_signo != SIGTTOU)
-		exit(128 + info.ssi_signo);
-	sigprocmask(SIG_BLOCK, &set, NULL);
+	return WAKE_END;
+}
+
+static enum wake read_timer(struct watch *watch)
+{
+	unsigned long long ticks;
+
+	if (read(watch->timer, &ticks, sizeof(ticks)) < 0 && errno == ECANCELED)
+		watch->clock_was_set = true;
+
+	return WAKE_TIME;
 }
 
 /* An event starts with "ACTION@PATH". If some were lost, ours may have been among them. */
@@ -196,38 +263,64 @@ static bool was_bound_again(const struct watch *watch)
 	return bound || errno == ENOBUFS;
 }
 
-/* Sleeps until that time, a step of the clock, something on @input (or -1), or a need to redraw. */
+/*
+ * Sleeps until that time, a step of the clock, something on @input (or -1), a need to draw again,
+ * or the command's end. After the end it sleeps no more.
+ */
 enum wake watch_wait(struct watch *watch, long long until, int input)
 {
-	enum { SIGNALS, UEVENTS, INPUT, TIMER };
+	enum { SIGNALS, END, UEVENTS, TURN, INPUT, TIMER };
 	struct pollfd files[] = {
 		[SIGNALS] = { .fd = watch->signals, .events = POLLIN },
+		[END] = { .fd = watch->end_timer, .events = POLLIN },
 		[UEVENTS] = { .fd = watch->uevents, .events = POLLIN },
+		[TURN] = { .fd = watch->turn.news, .events = POLLIN },
 		[INPUT] = { .fd = input, .events = POLLIN },
 		[TIMER] = { .fd = watch->timer, .events = POLLIN },
 	};
-	int timeout = watch->error || watch->uevents < 0 ? RETRY_MS : -1;
 
-	if (!set_timer(watch, until))
+	if (!set_timer(watch->timer, UNTIL_OR_STEP, until)) {
+		watch->clock_was_set = true;
 		return WAKE_TIME;
+	}
 
-	for (;;) {
-		int ready = poll(files, ARRAY_SIZE(files), timeout);
+	while (!watch->ended) {
+		bool retry = watch->error || watch->uevents < 0 || turn_is_unsettled(&watch->turn);
+		int ready = poll(files, ARRAY_SIZE(files), retry ? RETRY_MS : -1);
 
 		if (ready < 0 && errno == EINTR)
 			continue;
 		if (ready < 0)
 			err(NOT_SHOWN, "cannot wait");
 
-		if (files[SIGNALS].revents) {
-			obey_signal(watch);
+		if (files[SIGNALS].revents)
+			return obey_signal(watch);
+		if (files[END].revents)
+			watch->ended = true;
+		else if (!ready || (files[UEVENTS].revents && was_bound_again(watch)) ||
+			 (files[TURN].revents && turn_has_come_back(&watch->turn)))
 			return WAKE_REDRAW;
-		}
-		if (!ready || (files[UEVENTS].revents && was_bound_again(watch)))
-			return WAKE_REDRAW;
-		if (files[TIMER].revents)
-			return WAKE_TIME;
-		if (files[INPUT].revents)
+		else if (files[TIMER].revents)
+			return read_timer(watch);
+		else if (files[INPUT].revents)
 			return WAKE_INPUT;
+	}
+
+	return WAKE_END;
+}
+
+/*
+ * Hands the display to the command before ours. With none left, a signal or --for blanks it, and
+ * any other end leaves the text. After a signal, this does not return.
+ */
+void watch_close(struct watch *watch)
+{
+	if (watch->takes_turns)
+		turn_leave(&watch->turn, watch->ended);
+
+	if (watch->signal) {
+		pass_on(watch->signal);
+		/* The first process of a container outlives the signal. */
+		exit(128 + watch->signal);
 	}
 }

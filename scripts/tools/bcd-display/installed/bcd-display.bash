@@ -37,16 +37,29 @@ _bcd_display() {
 	case $command:$previous in
 	*:-d | *:--device) _bcd_display_names ;;
 	*:--file) _bcd_display_files -f ;;
-	*:--scale | *:--decimals | *:--interval | *:--timeout | *:--cycle) ;;
+	*:--boot) _bcd_display_files -d ;;
+	*:--base) _bcd_display_files -o plusdirs -f -X '!*.dtb' ;;
+	*:--scale | *:--offset | *:--range | *:--deadband | *:--decimals) ;;
+	*:--interval | *:--timeout | *:--for | *:--cycle | *:--night | *:--night-brightness) ;;
+	*:--date) words='dmy mdy ymd' ;;
+	*:--unsynced) words='show blink blank' ;;
 	overlay:overlay) words='add remove' ;;
 	overlay:add) _bcd_display_files -o plusdirs -f -X '!*.dts*' ;;
 	:* | help:help)
 		words='show clear number clock countdown brightness status check overlay'
 		[[ $current != -* ]] || words='--device --help --version'
 		;;
-	number:*) words='--scale --decimals --file --interval --timeout --device --help' ;;
-	clock:*) words='--12-hour --24-hour --seconds --no-seconds --blink --cycle --device --help' ;;
+	show:*) [[ $current != -* ]] || words='--blink --for --device --help' ;;
+	number:*)
+		words='--offset --scale --range --deadband --decimals --fixed --file --interval
+			--timeout --hold --for --device --help'
+		;;
+	clock:*)
+		words='--12-hour --24-hour --seconds --no-seconds --no-leading-zero --blink --date
+			--unsynced --night --night-brightness --cycle --for --device --help'
+		;;
 	check:*) _bcd_display_names; words='--symbols --device --help' ;;
+	config:*) words='--boot --base --device --help' ;;
 	status:*) words='--json --device --help' ;;
 	*) [[ $current != -* ]] || words='--device --help' ;;
 	esac

@@ -52,11 +52,92 @@ void decimal_trim(struct decimal *number)
 	}
 }
 
-/* Each of the two has at most KEPT_DIGITS digits, so the product is exact. */
+/* Return: the digit that stands for ten to that power */
+static int digit_at(const struct decimal *number, long long power)
+{
+	long long index = number->count - 1 - (power - number->exponent);
+
+	return index >= 0 && index < number->count ? number->digit[index] : 0;
+}
+
+/* Return: the power of ten that stands just above the first digit */
+static long long top_of(const struct decimal *number)
+{
+	return number->count + number->exponent;
+}
+
+static void set_digits(struct decimal *number, const unsigned char *digits, int count)
+{
+	for (; count && !*digits; count--)
+		digits++;
+
+	number->count = count;
+	memcpy(number->digit, digits, count);
+}
+
+/* As decimal_compare(), but without the signs */
+static int compare_sizes(const struct decimal *a, const struct decimal *b)
+{
+	if (!a->count || !b->count)
+		return a->count - b->count;
+	if (top_of(a) != top_of(b))
+		return top_of(a) < top_of(b) ? -1 : 1;
+
+	for (long long power = top_of(a) - 1; power >= a->exponent || power >= b->exponent; power--)
+		if (digit_at(a, power) != digit_at(b, power))
+			return digit_at(a, power) - digit_at(b, power);
+
+	return 0;
+}
+
+static int sign_of(const struct decimal *number)
+{
+	return !number->count ? 0 : number->negative ? -1 : 1;
+}
+
+/* Return: less than, equal to or more than 0, as @a is to @b */
+int decimal_compare(const struct decimal *a, const struct decimal *b)
+{
+	if (sign_of(a) != sign_of(b))
+		return sign_of(a) - sign_of(b);
+
+	return sign_of(a) * compare_sizes(a, b);
+}
+
+/*
+ * Adds two numbers as written. The sum of 1 and 1e-999999 would have a million digits, but so far
+ * down only the sign of the small term can decide a rounding or a comparison, even after a
+ * multiplication. So that term is moved up to WIDEST_GAP, which changes no result.
+ */
+void decimal_add(struct decimal *number, const struct decimal *term)
+{
+	bool term_is_larger = compare_sizes(number, term) < 0;
+	struct decimal large = term_is_larger ? *term : *number;
+	struct decimal small = term_is_larger ? *number : *term;
+	int direction = large.negative == small.negative ? 1 : -1, carry = 0, count;
+	unsigned char sum[MOST_DIGITS];
+
+	if (large.count && top_of(&small) < top_of(&large) - WIDEST_GAP)
+		small.exponent = top_of(&large) - WIDEST_GAP - small.count;
+
+	number->negative = large.negative;
+	number->exponent = large.exponent < small.exponent ? large.exponent : small.exponent;
+	count = large.count ? top_of(&large) + 1 - number->exponent : 0;
+
+	for (int i = 0; i < count; i++) {
+		long long power = number->exponent + i;
+		int digit = carry + digit_at(&large, power) + direction * digit_at(&small, power);
+
+		carry = digit < 0 ? -1 : digit / 10;
+		sum[count - 1 - i] = digit - 10 * carry;
+	}
+	set_digits(number, sum, count);
+}
+
+/* The factor is a number as written, so the product has room and is exact. */
 void decimal_multiply(struct decimal *number, const struct decimal *factor)
 {
-	unsigned char product[2 * KEPT_DIGITS] = { };
-	int count = number->count + factor->count, first = 0;
+	unsigned char product[MOST_DIGITS] = { };
 
 	for (int i = number->count - 1; i >= 0; i--) {
 		int carry = 0;
@@ -69,21 +150,9 @@ void decimal_multiply(struct decimal *number, const struct decimal *factor)
 		product[i] = carry;
 	}
 
-	while (first < count && !product[first])
-		first++;
-
-	number->count = count - first;
-	memcpy(number->digit, product + first, number->count);
+	set_digits(number, product, number->count + factor->count);
 	number->exponent += factor->exponent;
 	number->negative ^= factor->negative;
-}
-
-/* Return: the digit that stands for ten to that power */
-static int digit_at(const struct decimal *number, long long power)
-{
-	long long index = number->count - 1 - (power - number->exponent);
-
-	return index >= 0 && index < number->count ? number->digit[index] : 0;
 }
 
 /*
@@ -92,7 +161,7 @@ static int digit_at(const struct decimal *number, long long power)
  */
 bool decimal_format(const struct decimal *number, int decimals, char *text, int size)
 {
-	long long whole = number->count ? number->count + number->exponent : 0;
+	long long whole = number->count ? top_of(number) : 0;
 	int carry = digit_at(number, -decimals - 1) >= 5;
 	char *start = text + size - 1;
 	bool zero = true;

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "input/decoder.h"
 #include "meter/decimal.h"
 
 #define LINE_SHAPE_SIZE	512
@@ -31,16 +32,12 @@ struct line {
 	int quote_length;
 };
 
-enum encoding { ENCODING_UNKNOWN, ENCODING_UTF8, ENCODING_UTF16LE, ENCODING_UTF16BE };
-
 /* Cuts bytes into lines. It starts as all zeros. */
 struct line_reader {
 	struct line line;
 	long long lines_ended;
 	bool ended;
-	enum encoding encoding;
-	unsigned int partial, least, previous;
-	int missing;
+	struct decoder decoder;
 };
 
 bool line_reader_add(struct line_reader *reader, unsigned char byte);

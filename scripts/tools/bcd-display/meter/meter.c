@@ -8,53 +8,162 @@
 #include "meter/meter.h"
 #include "meter/reading.h"
 
-/* A sensor that stays broken does not fill the journal. @source may be NULL. */
-void meter_fail(struct meter *meter, const char *source, const char *why)
+long long meter_expiry_from_now(const struct meter *meter)
+{
+	return meter->timeout ? watch_now(&meter->watch) + meter->timeout : NEVER;
+}
+
+/*
+ * Says a cause once, whatever lines have it, so that a broken sensor does not fill the journal.
+ * @source and @quote may be NULL.
+ */
+void meter_complain(struct meter *meter, const char *source, const char *quote, const char *why)
+{
+	char quoted[LINE_QUOTE_SIZE + sizeof("'...' ")] = "";
+
+	if (quote)
+		snprintf(quoted, sizeof(quoted), "'%s' ", quote);
+	if (strcmp(why, meter->complaint) && watch_may_warn())
+		warnx("%s%s%s%s", source ?: "", source ? ": " : "", quoted, why);
+
+	snprintf(meter->complaint, sizeof(meter->complaint), "%s", why);
+	meter->failed = true;
+}
+
+static void drop_value(struct meter *meter)
 {
 	meter->started = true;
 	meter->has_value = false;
-	meter->failed = true;
-
-	if (strcmp(why, meter->complaint) && watch_may_warn())
-		warnx("%s%s%s", source ?: "", source ? ": " : "", why);
-	snprintf(meter->complaint, sizeof(meter->complaint), "%s", why);
+	meter->expiry = NEVER;
 }
 
-void meter_take(struct meter *meter, const struct line *line, const char *source)
+static void refuse(struct meter *meter, const char *source, const char *quote, const char *why)
 {
-	char text[TEXT_SIZE], complaint[COMPLAINT_SIZE];
-	const char *why = reading_parse(line, &meter->value);
-	const struct display *display = &meter->watch.display;
+	meter_complain(meter, source, quote, why);
+	if (!meter->hold || !meter->has_value)
+		drop_value(meter);
+}
+
+/* For a bad reading that brought no line */
+void meter_fail(struct meter *meter, const char *source, const char *why)
+{
+	refuse(meter, source, NULL, why);
+}
+
+void meter_time_out(struct meter *meter, const char *source)
+{
+	meter_complain(meter, source, NULL,
+		       "no new reading within the time of --timeout; check that the sensor runs and flushes");
+	drop_value(meter);
+}
+
+static bool is_in_range(const struct meter *meter, const struct decimal *value)
+{
+	return !meter->has_range || (decimal_compare(value, &meter->lowest) >= 0 &&
+				     decimal_compare(value, &meter->highest) <= 0);
+}
+
+/* The offset is the same in both values, so the difference of the readings is scaled alone. */
+static bool is_in_deadband(const struct meter *meter, const struct decimal *reading)
+{
+	struct decimal change = *reading;
+
+	if (!meter->has_value || !meter->deadband.count)
+		return false;
+
+	change.negative = !change.negative;
+	decimal_add(&change, &meter->reading);
+	decimal_multiply(&change, &meter->scale);
+	change.negative = false;
+
+	return decimal_compare(&change, &meter->deadband) < 0;
+}
+
+static bool format_value(const struct meter *meter, const struct decimal *value,
+			 char text[TEXT_SIZE])
+{
+	long long own = value->exponent < 0 ? -value->exponent : 0;
+	int decimals = meter->fixed || own > meter->decimals ? meter->decimals : own;
+
+	return layout_fit(&meter->watch.display.layout, value, decimals, text);
+}
+
+/* A value that does not fit is a true one, so not even --hold leaves an older one up. */
+static void refuse_too_long(struct meter *meter, const struct line *line, const char *source)
+{
+	char why[COMPLAINT_SIZE];
+
+	snprintf(why, sizeof(why),
+		 "does not fit the display, which is %s; --scale can make it smaller",
+		 meter->watch.display.layout_text);
+	meter_complain(meter, source, line->quote, why);
+	drop_value(meter);
+}
+
+/* If the line is a good reading, it stays up until @expiry. */
+void meter_take(struct meter *meter, const struct line *line, const char *source, long long expiry)
+{
+	struct decimal reading, value;
+	const char *why = reading_parse(line, &reading);
+	char text[TEXT_SIZE];
 
 	if (why) {
-		snprintf(complaint, sizeof(complaint), "'%s' %s", line->quote, why);
-		meter_fail(meter, source, complaint);
+		refuse(meter, source, line->quote, why);
 		return;
 	}
 
-	decimal_multiply(&meter->value, &meter->scale);
-	if (!layout_fit(&display->layout, &meter->value, meter->decimals, text)) {
-		snprintf(complaint, sizeof(complaint),
-			 "'%s' does not fit the display, which is %s; --scale can make it smaller",
-			 line->quote, display->layout_text);
-		meter_fail(meter, source, complaint);
+	value = reading;
+	if (meter->offset.count)
+		decimal_add(&value, &meter->offset);
+	decimal_multiply(&value, &meter->scale);
+	if (!is_in_range(meter, &value)) {
+		refuse(meter, source, line->quote, "gives a value outside --range");
 		return;
 	}
 
+	if (!is_in_deadband(meter, &reading)) {
+		if (!format_value(meter, &value, text)) {
+			refuse_too_long(meter, line, source);
+			return;
+		}
+		meter->reading = reading;
+		meter->value = value;
+	}
+
+	/* A sensor that needs --hold fails all day, so only dashes make its cause news again. */
+	if (!meter->has_value)
+		meter->complaint[0] = '\0';
 	meter->started = true;
 	meter->has_value = true;
-	meter->complaint[0] = '\0';
+	meter->expiry = expiry;
 }
 
-/* Until the first reading, the display is left as it was. */
 void meter_draw(struct meter *meter)
 {
 	struct watch *watch = &meter->watch;
-	const struct layout *layout = watch_layout(watch);
 	char text[TEXT_SIZE];
 
-	if (meter->has_value && layout_fit(layout, &meter->value, meter->decimals, text))
+	watch_layout(watch);
+	if (meter->has_value && format_value(meter, &meter->value, text))
 		meter->failed |= !watch_draw(watch, text);
 	else if (meter->started)
 		watch_draw_dashes(watch);
+	else
+		watch_draw_nothing(watch);
+}
+
+/* As watch_wait(), but it sees to the timeout and to drawing again before it returns. */
+enum wake meter_wait(struct meter *meter, long long until, int input)
+{
+	struct watch *watch = &meter->watch;
+	enum wake wake = watch_wait(watch, until < meter->expiry ? until : meter->expiry, input);
+	bool expired = (wake == WAKE_TIME || wake == WAKE_REDRAW) &&
+		       watch_now(watch) >= meter->expiry;
+
+	if (expired)
+		meter_time_out(meter, NULL);
+	if (expired || wake == WAKE_REDRAW)
+		meter_draw(meter);
+
+	return wake;
 }

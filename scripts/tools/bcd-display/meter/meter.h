@@ -6,28 +6,41 @@
 #include "meter/decimal.h"
 #include "meter/line.h"
 
-#define COMPLAINT_SIZE	512
+#define COMPLAINT_SIZE	256
 
 /* A display that shows readings, and dashes while there is none */
 struct meter {
 	struct watch watch;
-	struct decimal scale;
+
+	/* The options. Zero is the default of each but @scale and @decimals. */
+	struct decimal offset, scale, deadband;
+	bool has_range;
+	struct decimal lowest, highest;
 	int decimals;
-	/* How long a reading is good for, in nanoseconds; 0 is for ever */
+	bool fixed;
+	bool hold;
+	/* How long a reading is good for, in nanoseconds */
 	long long timeout;
 
-	/* Whether there has been a reading, good or bad, and the last if it was good */
+	/* Whether there has been a reading, good or bad, and whether a good one is up */
 	bool started;
 	bool has_value;
-	struct decimal value;
-	/* Whether any reading was not shown, and the last reason that was given */
+	/* That reading as it was written, and after the offset and the scale */
+	struct decimal reading, value;
+	/* When to give up waiting for the next one, or NEVER */
+	long long expiry;
+	/* Whether any reading was not shown, and the last cause that was given */
 	bool failed;
 	char complaint[COMPLAINT_SIZE];
 };
 
-void meter_take(struct meter *meter, const struct line *line, const char *source);
+long long meter_expiry_from_now(const struct meter *meter);
+void meter_take(struct meter *meter, const struct line *line, const char *source, long long expiry);
+void meter_complain(struct meter *meter, const char *source, const char *quote, const char *why);
 void meter_fail(struct meter *meter, const char *source, const char *why);
+void meter_time_out(struct meter *meter, const char *source);
 void meter_draw(struct meter *meter);
+enum wake meter_wait(struct meter *meter, long long until, int input);
 
 void meter_follow_input(struct meter *meter);
 void meter_follow_file(struct meter *meter, const char *path, long long interval);

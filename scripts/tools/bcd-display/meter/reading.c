@@ -7,6 +7,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "meter/failure.h"
 #include "meter/reading.h"
 
 static const char no_number[] = "is not a number";
@@ -175,6 +176,15 @@ static void read_exponent(struct cursor *cursor, struct decimal *number)
 	*cursor = ahead;
 }
 
+/* With a letter after it, as in kg or GiB, it is part of a unit. */
+static bool is_multiplier(const char *at)
+{
+	if (is_one_of(at[0], "KMGT") && at[1] == 'i')
+		return !isalpha(at[2]);
+
+	return is_one_of(at[0], "kMGT") && !isalpha(at[1]);
+}
+
 /* Return: why what follows the number is more than a unit, or NULL */
 static const char *check_unit(struct cursor *cursor, const struct decimal *number)
 {
@@ -187,7 +197,7 @@ static const char *check_unit(struct cursor *cursor, const struct decimal *numbe
 		return not_decimal;
 
 	skip_spaces(cursor);
-	if (is_one_of(*cursor->at, "kMG") && !isalpha(cursor->at[1]))
+	if (is_multiplier(cursor->at))
 		return multiplier;
 	if (strchr(unit, SHAPE_DIGITS))
 		return several;
@@ -209,7 +219,7 @@ static const char *explain_start(const char *at)
 const char *reading_parse(const struct line *line, struct decimal *number)
 {
 	struct cursor cursor = { line->shape, line->runs };
-	const char *why = NULL;
+	const char *why = NULL, *after_label, *unit;
 	char group = 0;
 
 	if (line->overflow)
@@ -217,6 +227,7 @@ const char *reading_parse(const struct line *line, struct decimal *number)
 
 	*number = (struct decimal){ };
 	skip_label(&cursor);
+	after_label = cursor.at;
 	number->negative = read_sign(&cursor);
 
 	if (*cursor.at == SHAPE_DIGITS)
@@ -228,6 +239,8 @@ const char *reading_parse(const struct line *line, struct decimal *number)
 
 	read_decimals(&cursor, number, group);
 	read_exponent(&cursor, number);
+	unit = cursor.at;
 
-	return check_unit(&cursor, number);
+	return check_unit(&cursor, number) ?:
+	       failure_explain(line->shape, after_label, unit, number);
 }

@@ -51,11 +51,7 @@ static struct change parse_change(const char *text)
 
 static long long apply(struct change change, const struct dimmer *dimmer)
 {
-	long long level = change.amount;
-
-	/* Only 0% is off, and every step does something. */
-	if (change.percent && change.amount)
-		level = (change.amount * dimmer->most + 50) / 100 ?: 1;
+	long long level = change.percent ? dimmer_level_of(dimmer, change.amount) : change.amount;
 
 	if (!change.direction && level > dimmer->most)
 		errx(WRONG_USAGE, "the levels go from 0 to %lld; for a percentage, add %%",
@@ -68,8 +64,8 @@ static long long apply(struct change change, const struct dimmer *dimmer)
 
 static int brightness(struct arguments *arguments)
 {
-	char name[NAME_SIZE], path[PATH_MAX], level[24];
 	struct change change = { };
+	char name[NAME_SIZE];
 	struct display display;
 	struct dimmer dimmer;
 	int error;
@@ -82,21 +78,16 @@ static int brightness(struct arguments *arguments)
 	find_display(arguments->device, name);
 	display_init(&display, name);
 	if (!display_find_dimmer(&display, &dimmer))
-		errx(NOT_SHOWN,
-		     "%s cannot be dimmed. That needs LEDs, and the overlay's 'dimming' with 'pin_blank' or 'multiplex'",
-		     name);
+		errx(NOT_SHOWN, "%s", advise_on_no_dimmer(&display));
 
 	if (!arguments->operands) {
 		printf("%d%%\n", dimmer_percent(&dimmer));
 		return SHOWN;
 	}
 
-	snprintf(level, sizeof(level), "%lld", apply(change, &dimmer));
-	error = sysfs_write(dimmer.folder, "brightness", level);
-	if (error) {
-		sysfs_join(path, dimmer.folder, "brightness");
-		errx(NOT_SHOWN, "%s", advise_on_error(&display, path, error));
-	}
+	error = dimmer_set(&dimmer, apply(change, &dimmer));
+	if (error)
+		errx(NOT_SHOWN, "%s", advise_on_dimmer_error(&display, &dimmer, error));
 
 	return SHOWN;
 }

@@ -4,22 +4,89 @@
 #include <err.h>
 #include <time.h>
 
+#include "clock/doubt.h"
+#include "clock/face.h"
+#include "clock/night.h"
 #include "command.h"
-#include "display/dial.h"
+#include "display/advice.h"
 #include "display/watch.h"
 
+#define DAY		(86400 * SECOND)
 #define CYCLE_STEP	(200 * MILLISECOND)
 #define CYCLE_LENGTH	(10 * CYCLE_STEP)
 #define SHORTEST_CYCLE	(5 * SECOND)
+/* The date stands from the first of these seconds of a minute until the second. */
+#define DATE_FROM	30
+#define DATE_UNTIL	33
+/* A system clock that is earlier than the start of 2020 has never been set. */
+#define EARLIEST_TIME	(1577836800 * SECOND)
 
-enum choice { IF_IT_FITS, YES, NO };
+enum unsynced { UNSYNCED_SHOW, UNSYNCED_BLINK, UNSYNCED_BLANK };
 
 struct clock {
-	enum choice seconds;
-	enum choice full_day;
+	struct watch watch;
+	struct face face;
+	struct night night;
+	enum unsynced unsynced;
 	bool blink;
+	/* The times of --cycle and --for, or 0 */
 	long long cycle;
+	long long duration;
 };
+
+/* Return: which of the three words @text is */
+static int parse_choice(const char *option, const char *text, const char * const words[3])
+{
+	for (int i = 0; i < 3; i++)
+		if (!strcmp(text, words[i]))
+			return i;
+
+	errx(WRONG_USAGE, "%s takes %s, %s or %s, not '%s'", option, words[0], words[1], words[2],
+	     text);
+}
+
+static void take_option(struct clock *clock, int option, const char *value)
+{
+	static const char * const unsynced[] = { "show", "blink", "blank" };
+	static const char * const orders[] = { "dmy", "mdy", "ymd" };
+
+	switch (option) {
+	case '1':
+	case '2':
+		clock->face.full_day = option == '2' ? YES : NO;
+		break;
+	case 's':
+	case 'S':
+		clock->face.seconds = option == 's' ? YES : NO;
+		break;
+	case 'z':
+		clock->face.no_leading_zero = true;
+		break;
+	case 'D':
+		clock->face.date_order = orders[parse_choice("--date", value, orders)];
+		break;
+	case 'b':
+		clock->blink = true;
+		break;
+	case 'u':
+		clock->unsynced = parse_choice("--unsynced", value, unsynced);
+		break;
+	case 'n':
+		night_parse_hours(&clock->night, value);
+		break;
+	case 'N':
+		night_parse_brightness(&clock->night, value);
+		break;
+	case 'F':
+		clock->duration = parse_period("--for", value);
+		break;
+	case 'c':
+		clock->cycle = parse_duration("--cycle", value);
+		if (clock->cycle < SHORTEST_CYCLE)
+			errx(WRONG_USAGE, "--cycle takes at least 5s, not '%s'", value);
+		break;
+	}
+}
 
 static void read_options(struct arguments *arguments, struct clock *clock)
 {
@@ -28,7 +95,13 @@ static void read_options(struct arguments *arguments, struct clock *clock)
 		{ "24-hour", no_argument, NULL, '2' },
 		{ "seconds", no_argument, NULL, 's' },
 		{ "no-seconds", no_argument, NULL, 'S' },
+		{ "no-leading-zero", no_argument, NULL, 'z' },
+		{ "date", required_argument, NULL, 'D' },
 		{ "blink", no_argument, NULL, 'b' },
+		{ "unsynced", required_argument, NULL, 'u' },
+		{ "night", required_argument, NULL, 'n' },
+		{ "night-brightness", required_argument, NULL, 'N' },
+		{ "for", required_argument, NULL, 'F' },
 		{ "cycle", required_argument, NULL, 'c' },
 		DEVICE_OPTION,
 		HELP_OPTION,
@@ -36,118 +109,126 @@ static void read_options(struct arguments *arguments, struct clock *clock)
 	};
 	int option;
 
-	while ((option = next_option(arguments, options))) {
-		if (option == '1' || option == '2') {
-			clock->full_day = option == '2' ? YES : NO;
-		} else if (option == 's' || option == 'S') {
-			clock->seconds = option == 's' ? YES : NO;
-		} else if (option == 'b') {
-			clock->blink = true;
-		} else {
-			clock->cycle = parse_duration("--cycle", optarg);
-			if (clock->cycle < SHORTEST_CYCLE)
-				errx(WRONG_USAGE, "--cycle takes at least 5s, not '%s'", optarg);
-		}
-	}
+	while ((option = next_option(arguments, options)))
+		take_option(clock, option, optarg);
 	expect_operands(arguments, 0, 0);
+
+	if (clock->night.percent && clock->night.from == clock->night.until)
+		errx(WRONG_USAGE, "--night-brightness needs --night");
 }
 
-static bool allows(enum choice choice, bool wanted)
+static long long earlier(long long a, long long b)
 {
-	return choice != (wanted ? NO : YES);
+	return a < b ? a : b;
 }
 
-/* Return: the hours on the dial, 24 or 12, or 0 if nothing that the options allow fits */
-static int place(const struct clock *clock, const struct layout *layout, struct dial *dial)
+static long long next_multiple(long long now, long long step)
 {
-	for (int fields = 3; fields >= 2; fields--)
-		for (int hours = 24; hours; hours -= 12)
-			if (allows(clock->seconds, fields == 3) &&
-			    allows(clock->full_day, hours == 24) &&
-			    dial_place(dial, layout, fields, hours) &&
-			    (clock->seconds == YES || !dial_is_ambiguous(dial, layout)))
-				return hours;
-
-	return 0;
+	return now - now % step + step;
 }
 
-static void die_without_room(const struct clock *clock, const struct display *display)
+/* Return: when that second of this minute starts. A leap second is over after one, too. */
+static long long start_of_second(long long now, const struct tm *local, int second)
 {
-	struct clock plain = { };
-	struct dial dial;
-
-	if (!place(&plain, &display->layout, &dial))
-		errx(NOT_SHOWN, "a clock needs four digits, and the display is %s",
-		     display->layout_text);
-
-	errx(NOT_SHOWN, "the display is %s, which has no room for %s; leave that out",
-	     display->layout_text,
-	     clock->seconds == YES && dial.fields < 3 ? "--seconds" : "--24-hour");
+	return now - now % SECOND + (second > local->tm_sec ? second - local->tm_sec : 1) * SECOND;
 }
 
-/* Return: when the text changes */
-static long long format_time(const struct clock *clock, struct watch *watch, long long now,
+/* Formats the time or the date. Return: when the text changes */
+static long long format_face(const struct clock *clock, long long now, const struct tm *local,
 			     char text[TEXT_SIZE])
 {
-	const struct layout *layout = watch_layout(watch);
-	long long fraction = now % SECOND;
-	bool marks = !clock->blink || fraction < SECOND / 2;
-	time_t seconds = now / SECOND;
-	int hours, values[3];
-	struct dial dial;
-	struct tm local;
+	const struct layout *layout = &clock->watch.display.layout;
+	const struct face *face = &clock->face;
+	bool date_is_to_come = face->date_order && local->tm_sec < DATE_FROM;
 
-	hours = place(clock, layout, &dial);
-	if (!hours)
-		die_without_room(clock, &watch->display);
+	if (face->date_order && local->tm_sec >= DATE_FROM && local->tm_sec < DATE_UNTIL) {
+		face_format_date(face, layout, local, text);
+		return start_of_second(now, local, DATE_UNTIL);
+	}
+
+	face_format_time(face, layout, local, !clock->blink || now % SECOND < SECOND / 2, text);
+	if (clock->blink)
+		return next_multiple(now, SECOND / 2);
+	if (face->time.fields == 3)
+		return next_multiple(now, SECOND);
+
+	return start_of_second(now, local, date_is_to_come ? DATE_FROM : 60);
+}
+
+/* A cycle of more than a day counts from the local midnight with which 1970 began. */
+static long long time_into_cycle(const struct clock *clock, long long now, const struct tm *local)
+{
+	long long local_time = now + local->tm_gmtoff * SECOND;
+
+	return (clock->cycle > DAY ? local_time : local_time % DAY) % clock->cycle;
+}
+
+/* Formats the face, or the cathodes while a cycle runs. Return: when the text changes */
+static long long format_text(const struct clock *clock, long long now, const struct tm *local,
+			     char text[TEXT_SIZE])
+{
+	long long into;
+
+	if (!clock->cycle)
+		return format_face(clock, now, local, text);
+
+	into = time_into_cycle(clock, now, local);
+	if (into >= CYCLE_LENGTH)
+		return earlier(format_face(clock, now, local, text), now - into + clock->cycle);
+
+	face_format_cathodes(&clock->watch.display.layout, into / CYCLE_STEP, text);
+
+	return now - into % CYCLE_STEP + CYCLE_STEP;
+}
+
+/* Nothing tells us when the time gets synchronised, so a clock in doubt keeps asking. */
+static long long draw_time(struct clock *clock, long long now, const struct tm *local)
+{
+	bool doubt = clock->unsynced != UNSYNCED_SHOW && time_is_in_doubt(&clock->watch);
+	char text[TEXT_SIZE];
+	long long next = format_text(clock, now, local, text);
+
+	if (doubt && (clock->unsynced == UNSYNCED_BLANK || now % SECOND >= SECOND / 2))
+		watch_draw_blank(&clock->watch);
+	else
+		watch_draw(&clock->watch, text);
+
+	return doubt ? earlier(next, next_multiple(now, SECOND / 2)) : next;
+}
+
+/* Return: when to draw again */
+static long long draw(struct clock *clock)
+{
+	struct watch *watch = &clock->watch;
+	long long now = watch_now(watch), next;
+	time_t seconds = now / SECOND;
+	struct tm local;
+	bool is_night;
+
+	watch_layout(watch);
+	face_place(&clock->face, &watch->display);
+	if (now < EARLIEST_TIME) {
+		watch_draw_dashes(watch);
+		return EARLIEST_TIME;
+	}
 
 	/* localtime_r() alone would not notice a new time zone. */
 	tzset();
 	localtime_r(&seconds, &local);
-	values[0] = hours == 24 ? local.tm_hour : (local.tm_hour + 11) % 12 + 1;
-	values[1] = local.tm_min;
-	values[2] = local.tm_sec;
-	dial_format(&dial, layout, values, hours == 24, marks, text);
-
-	if (clock->blink)
-		return now - now % (SECOND / 2) + SECOND / 2;
-	if (dial.fields == 3 || local.tm_sec >= 60)
-		return now - fraction + SECOND;
-
-	return now - fraction + (60 - local.tm_sec) * SECOND;
-}
-
-/* A Nixie cathode that is never lit gets coated by the others, and stops glowing evenly. */
-static void format_cathodes(const struct layout *layout, int digit, char text[TEXT_SIZE])
-{
-	struct layout face = { .count = layout->count };
-
-	for (int i = 0; i < layout->count; i++) {
-		face.at[i].character = layout_is_half(layout, i) && digit != 1 ? ' ' : '0' + digit;
-		/* In a tube, a point is a cathode too. */
-		face.at[i].point = layout->at[i].point;
+	is_night = night_covers(&clock->night, &local);
+	if (is_night && !clock->night.percent) {
+		watch_draw_blank(watch);
+		next = start_of_second(now, &local, 60);
+	} else {
+		next = draw_time(clock, now, &local);
 	}
-	layout_format(&face, text);
-}
+	if (watch->turn.hidden)
+		return NEVER;
 
-/* Return: when to draw again */
-static long long draw(const struct clock *clock, struct watch *watch)
-{
-	long long now = watch_now(watch), next;
-	char text[TEXT_SIZE];
-
-	next = format_time(clock, watch, now, text);
-	if (clock->cycle) {
-		long long into = now % clock->cycle;
-
-		if (into < CYCLE_LENGTH) {
-			format_cathodes(&watch->display.layout, into / CYCLE_STEP, text);
-			next = now - into % CYCLE_STEP + CYCLE_STEP;
-		} else if (now - into + clock->cycle < next) {
-			next = now - into + clock->cycle;
-		}
-	}
-	watch_draw(watch, text);
+	if (is_night && clock->night.percent)
+		night_dim(&clock->night, &watch->display);
+	else
+		night_restore(&clock->night, &watch->display);
 
 	return next;
 }
@@ -155,15 +236,22 @@ static long long draw(const struct clock *clock, struct watch *watch)
 static int run_clock(struct arguments *arguments)
 {
 	struct clock clock = { };
-	struct watch watch;
+	struct watch *watch = &clock.watch;
+	struct dimmer dimmer;
 
 	read_options(arguments, &clock);
-	watch_open(&watch, arguments->device, CLOCK_REALTIME);
+	watch_open(watch, arguments->device, CLOCK_REALTIME);
+	if (clock.night.percent && !display_find_dimmer(&watch->display, &dimmer))
+		errx(NOT_SHOWN, "--night-brightness: %s", advise_on_no_dimmer(&watch->display));
 
-	for (;;)
-		watch_wait(&watch, draw(&clock, &watch), -1);
+	watch_take_turns(watch, clock.duration);
+	while (!watch->ended)
+		watch_wait(watch, draw(&clock), -1);
 
-	return SHOWN;
+	night_restore(&clock.night, &watch->display);
+	watch_close(watch);
+
+	return watch->error ? NOT_SHOWN : SHOWN;
 }
 
 const struct command clock_command = {
@@ -173,8 +261,16 @@ const struct command clock_command = {
 	.details =
 	"  --12-hour, --24-hour     default: 24, or 12 if the hours start on a half digit\n"
 	"  --seconds, --no-seconds  default: seconds if they fit and read clearly\n"
+	"  --no-leading-zero        9:05, not 09:05\n"
 	"  --blink                  blink the colon once a second\n"
+	"  --date dmy|mdy|ymd       show the date in seconds 30 to 32 of each minute\n"
+	"  --unsynced show|blink|blank\n"
+	"                           what to do while neither the network nor an RTC\n"
+	"                           vouches for the time (default: show)\n"
+	"  --night FROM-TO          be blank in these hours: 23:00-07:00, for example\n"
+	"  --night-brightness N%    be dimmed in them instead\n"
 	"  --cycle TIME             this often, run all digits through 0 to 9, which\n"
-	"                           keeps Nixie tubes healthy: 10m, for example\n",
+	"                           keeps Nixie tubes healthy: 10m, for example\n"
+	"  --for TIME               run for this long, then give the display back\n",
 	.run = run_clock,
 };

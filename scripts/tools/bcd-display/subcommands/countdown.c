@@ -42,8 +42,9 @@ static int seconds_up(long long time)
 
 static int countdown(struct arguments *arguments)
 {
-	long long length, end;
+	long long length, end, next;
 	struct watch watch;
+	bool shown;
 	char *time;
 
 	read_common_options(arguments);
@@ -54,24 +55,27 @@ static int countdown(struct arguments *arguments)
 
 	/* This clock counts through a suspend, and ignores steps of the system clock. */
 	watch_open(&watch, arguments->device, CLOCK_BOOTTIME);
+	watch_take_turns(&watch, 0);
 	end = watch_now(&watch) + length;
 
-	for (;;) {
+	do {
 		int left = seconds_up(end - watch_now(&watch)), values[3];
 		const struct layout *layout = watch_layout(&watch);
 		char text[TEXT_SIZE];
 		struct dial dial;
-		bool shown;
 
 		place(&dial, &watch.display, seconds_up(length));
 		split(left, dial.fields, values);
 		dial_format(&dial, layout, values, false, true, text);
 		shown = watch_draw(&watch, text);
 		if (!left)
-			return shown ? SHOWN : NOT_SHOWN;
+			break;
 
-		watch_wait(&watch, end - (left - 1) * SECOND, -1);
-	}
+		next = watch.turn.hidden ? end : end - (left - 1) * SECOND;
+	} while (watch_wait(&watch, next, -1) != WAKE_END);
+	watch_close(&watch);
+
+	return shown ? SHOWN : NOT_SHOWN;
 }
 
 const struct command countdown_command = {

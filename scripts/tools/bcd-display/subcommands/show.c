@@ -7,7 +7,37 @@
 
 #include "command.h"
 #include "display/advice.h"
-#include "display/display.h"
+#include "display/watch.h"
+#include "input/chunk.h"
+#include "input/decoder.h"
+
+#define BLINK_STEP	(SECOND / 2)
+#define TOO_LONG	"not shown: the driver takes at most %zu bytes; shorten the text"
+
+/* A "show" that goes on running */
+struct notice {
+	struct watch watch;
+	bool blink;
+	long long start;
+	/* NULL until the first line has come */
+	char *text;
+	/* The last line was more than the driver takes, so dashes stand for it. */
+	bool too_long;
+	bool scrolls;
+	bool failed;
+};
+
+/* The line that is being read, in UTF-8. It stops growing once it is too long. */
+struct pending_line {
+	struct decoder decoder;
+	char *bytes;
+	size_t length;
+};
+
+static size_t longest_text(void)
+{
+	return sysconf(_SC_PAGESIZE) - 1;
+}
 
 static void write_or_die(struct display *display, const char *text)
 {
@@ -17,51 +47,193 @@ static void write_or_die(struct display *display, const char *text)
 		errx(NOT_SHOWN, "%s", advise_on_error(display, "linedisp/message", error));
 }
 
-static bool is_blank(const struct display *display)
+static int show_once(const char *device, const char *text)
 {
-	char shown[TEXT_SIZE];
+	struct display display;
+	bool shown;
 
-	sysfs_read_text(display->folder, "shown", shown, sizeof(shown));
+	display_open(&display, device);
+	write_or_die(&display, text);
 
-	return !shown[strspn(shown, " ")];
-}
-
-/* Text with a letter missing counts as shown, unless nothing at all is left of it. */
-static int report(const struct display *display)
-{
-	bool shown = display_has_drawn(display) ||
-		     (!strcmp(display->status, "no-letter") && !is_blank(display));
-
-	if (!display_has_drawn(display))
-		warnx("%s%s", shown ? "" : "not shown: ", advise_on_status(display));
+	shown = display_shows_text(&display);
+	if (display_has_drawn(&display))
+		display_warn_if_dark(&display);
 	else
-		display_warn_if_dark(display);
+		warnx("%s%s", shown ? "" : "not shown: ", advise_on_status(&display));
 
 	return shown ? SHOWN : NOT_SHOWN;
 }
 
+/*
+ * Text that scrolls does not blink: each blank would restart it, and the start of a long number
+ * would pass for the whole. Return: when to draw again
+ */
+static long long draw(struct notice *notice)
+{
+	struct watch *watch = &notice->watch;
+	long long step = (watch_now(watch) - notice->start) / BLINK_STEP;
+
+	if (notice->too_long) {
+		watch_draw_dashes(watch);
+		return NEVER;
+	}
+	if (!notice->text) {
+		watch_draw_nothing(watch);
+		return NEVER;
+	}
+
+	if (notice->blink && !notice->scrolls && step % 2) {
+		watch_draw_blank(watch);
+	} else {
+		notice->failed |= !watch_draw(watch, notice->text);
+		notice->scrolls = !strcmp(watch->display.status, "scrolling");
+	}
+
+	if (!notice->blink || notice->scrolls || watch->turn.hidden)
+		return NEVER;
+
+	return notice->start + (step + 1) * BLINK_STEP;
+}
+
+static void take_line(struct notice *notice, struct pending_line *line)
+{
+	bool too_long = line->length > longest_text();
+
+	if (too_long && !notice->too_long && watch_may_warn())
+		warnx(TOO_LONG, longest_text());
+	notice->too_long = too_long;
+	notice->failed |= too_long;
+
+	free(notice->text);
+	notice->text = strndup(line->bytes, too_long ? 0 : line->length);
+	if (!notice->text)
+		err(NOT_SHOWN, NULL);
+	line->length = 0;
+}
+
+/* Return: whether the characters have ended a line. NULs are dropped, as the driver does. */
+static bool take_decoded(struct notice *notice, struct pending_line *line)
+{
+	bool ended = false;
+
+	for (int i = 0; i < line->decoder.count; i++) {
+		unsigned int c = line->decoder.character[i];
+
+		ended = c == '\n';
+		if (ended)
+			take_line(notice, line);
+		else if (c && line->length <= longest_text())
+			line->length += encode_utf8(c, line->bytes + line->length);
+	}
+
+	return ended;
+}
+
+/* A last line with no line end may be half of one, unless it is the only one, as from printf. */
+static bool end_input(struct notice *notice, struct pending_line *line, int error)
+{
+	const char *why = NULL;
+
+	decoder_finish(&line->decoder);
+	take_decoded(notice, line);
+
+	if (error)
+		why = strerror(error);
+	else if (!notice->text && !line->length)
+		why = "it has ended without a text";
+	else if (notice->text && line->length)
+		why = "its last line has no line end, so it may be half of one; it is left out";
+
+	notice->failed |= !!why;
+	if (why && watch_may_warn())
+		warnx("standard input: %s", why);
+	if (why || !line->length)
+		return false;
+
+	take_line(notice, line);
+
+	return true;
+}
+
+/* Draws each line of a chunk. Return: when to draw again, which is @next if it had none */
+static long long take_chunk(struct notice *notice, struct pending_line *line,
+			    const struct chunk *chunk, long long next)
+{
+	for (int i = 0; i < chunk->length; i++) {
+		decoder_add(&line->decoder, chunk->bytes[i]);
+		if (take_decoded(notice, line) && !chunk->behind)
+			next = draw(notice);
+	}
+	if (chunk->behind || (chunk->ended && end_input(notice, line, chunk->error)))
+		next = draw(notice);
+
+	return next;
+}
+
+/* With no text yet, it follows standard input. If it @stays, it outlasts that. */
+static void keep_showing(struct notice *notice, bool stays)
+{
+	struct pending_line line = { .bytes = malloc(longest_text() + UTF8_SIZE) };
+	long long next = notice->text ? draw(notice) : NEVER;
+	static struct chunk chunk;
+
+	if (!line.bytes)
+		err(NOT_SHOWN, NULL);
+
+	chunk.ended = notice->text;
+	while (!chunk.ended || stays) {
+		enum wake wake = watch_wait(&notice->watch, next, chunk.ended ? -1 : STDIN_FILENO);
+
+		if (wake == WAKE_END)
+			break;
+
+		if (wake == WAKE_INPUT) {
+			chunk_read(&chunk);
+			next = take_chunk(notice, &line, &chunk, next);
+		} else {
+			next = draw(notice);
+		}
+	}
+	free(line.bytes);
+}
+
 static int show(struct arguments *arguments)
 {
-	size_t longest = sysconf(_SC_PAGESIZE) - 1;
-	struct display display;
-	char *text;
-	int status;
+	static const struct option options[] = {
+		{ "blink", no_argument, NULL, 'b' },
+		{ "for", required_argument, NULL, 'F' },
+		DEVICE_OPTION,
+		HELP_OPTION,
+		{ }
+	};
+	static struct notice notice;
+	long long duration = 0;
+	int option;
 
-	read_common_options(arguments);
-	expect_operands(arguments, 1, INT_MAX);
-	display_open(&display, arguments->device);
-
-	text = join_operands(arguments);
-	if (strlen(text) > longest) {
-		warnx("not shown: the driver takes at most %zu bytes; shorten the text", longest);
-		status = NOT_SHOWN;
-	} else {
-		write_or_die(&display, text);
-		status = report(&display);
+	while ((option = next_option(arguments, options))) {
+		if (option == 'b')
+			notice.blink = true;
+		else
+			duration = parse_period("--for", optarg);
 	}
-	free(text);
 
-	return status;
+	if (arguments->operands)
+		notice.text = join_operands(arguments);
+	else
+		expect_standard_input("give a TEXT");
+
+	if (notice.text && strlen(notice.text) > longest_text())
+		errx(NOT_SHOWN, TOO_LONG, longest_text());
+	if (notice.text && !notice.blink && !duration)
+		return show_once(arguments->device, notice.text);
+
+	watch_open(&notice.watch, arguments->device, CLOCK_BOOTTIME);
+	notice.start = watch_now(&notice.watch);
+	watch_take_turns(&notice.watch, duration);
+	keep_showing(&notice, notice.blink || duration);
+	watch_close(&notice.watch);
+
+	return notice.failed ? NOT_SHOWN : SHOWN;
 }
 
 static int clear(struct arguments *arguments)
@@ -78,9 +250,14 @@ static int clear(struct arguments *arguments)
 
 const struct command show_command = {
 	.name = "show",
-	.synopsis = "TEXT...",
+	.synopsis = "[OPTION...] [TEXT...]",
 	.summary = "Show a text as it is, or say why it cannot be drawn",
-	.details = "Text that is too long scrolls. Put -- before text like -HI-.\n",
+	.details =
+	"With no TEXT, it shows each line of standard input.\n"
+	"Text that is too long scrolls. Put -- before text like -HI-.\n"
+	"\n"
+	"  --blink     blink until stopped; text that scrolls does not blink\n"
+	"  --for TIME  run for this long, then give the display back: 5s, for example\n",
 	.run = show,
 };
 

@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Several commands on one display. Its message is a pipe here, so every write is seen."""
+
+import fcntl
+import os
+import signal
+
+from rig import MESSAGE, PATIENCE, CommandTest, make_display, open_piped_display
+
+
+class Turns(CommandTest):
+    def setUp(self):
+        self.message = self.enterContext(open_piped_display("88:88"))
+        self.last = None
+
+    def expect(self, *texts):
+        """A text may come more than once, but no other may come between."""
+        for text in texts:
+            while (written := self.next_text(self.message)) != text:
+                self.assertEqual(written, self.last, f"expected '{text}'")
+            self.last = text
+
+    def showing(self, text):
+        process = self.start("show")
+        process.stdin.write(f"{text}\n".encode())
+        self.expect(text)
+        return process
+
+    def end(self, process, number=signal.SIGTERM):
+        process.send_signal(number)
+        self.assertEqual(process.wait(PATIENCE), -number)
+
+    def test_each_command_comes_back_in_turn_however_the_later_one_ends(self):
+        first, second, third, fourth = (self.showing(text) for text in "1234")
+        self.end(fourth, signal.SIGKILL)
+        self.expect("3")
+        third.stdin.close()
+        self.expect("2")
+        self.end(second)
+        self.expect("1")
+        self.end(first)
+        self.expect("")
+
+    def test_a_hidden_command_never_writes_not_even_as_it_ends(self):
+        first, second, third, top = (self.showing(text) for text in "1234")
+        first.stdin.write(b"5\n")
+        self.end(second)
+        third.stdin.write(b"6\n")
+        third.stdin.close()
+        self.assertEqual(third.wait(PATIENCE), 0)
+        top.stdin.write(b"7\n")
+        self.expect("7")
+        self.end(top)
+        self.expect("5")
+
+    def test_for_ends_each_command_and_then_blanks_or_hands_back(self):
+        lines = "show --for 0.1 2", "number --for 0.1 2", "number --for 0.1", "show --for 0.1"
+        for line in lines:
+            self.command(*line.split(), stdin=b"2\n")
+            self.expect("2", "")
+        self.showing("1")
+        for line in lines:
+            self.command(*line.split(), stdin=b"2\n")
+            self.expect("2", "1")
+
+    def test_a_countdown_leaves_its_zero_only_if_it_is_the_last(self):
+        self.command("countdown", "0")
+        self.expect(" 0:00")
+        self.showing("1")
+        self.command("countdown", "0")
+        self.expect(" 0:00", "1")
+
+    def test_a_hidden_countdown_ends_on_time_and_counts_as_shown(self):
+        countdown = self.start("countdown", "2")
+        self.next_text(self.message)
+        self.start("show", "--for", "1h", "1")
+        self.assertEqual(countdown.wait(PATIENCE), 0)
+
+    def test_a_plain_write_stands_until_the_running_command_has_news(self):
+        process = self.showing("1")
+        for line, text in ("show 2", "2"), ("number 3", "3"), ("clear", ""):
+            self.command(*line.split())
+            self.expect(text)
+        process.stdin.write(b"4\n")
+        self.expect("4")
+
+    def test_a_command_with_no_text_yet_leaves_no_stale_one_up(self):
+        self.showing("1")
+        self.start("number")
+        self.expect("")
+        self.end(self.showing("2"), signal.SIGKILL)
+        self.expect("")
+
+    def test_a_command_that_ctrl_z_has_stopped_hides_no_other(self):
+        self.showing("1")
+        process = self.showing("2")
+        process.send_signal(signal.SIGTSTP)
+        self.expect("1")
+        os.waitpid(process.pid, os.WUNTRACED)
+        process.send_signal(signal.SIGCONT)
+        self.expect("2")
+
+    def test_of_commands_that_end_together_one_blanks(self):
+        for _ in range(10):
+            make_display("88:88")
+            processes = []
+            for text in "123":
+                processes.append(self.start("show", "--for", "1h", text))
+                self.await_text(text)
+            for process in processes:
+                process.terminate()
+            for process in processes:
+                process.wait(PATIENCE)
+            self.assertEqual(MESSAGE.read_text(), "\n")
+
+    def test_a_lock_that_a_mere_reader_can_take_does_not_hold_the_display(self):
+        with open(MESSAGE, "rb") as reader:
+            fcntl.lockf(reader, fcntl.LOCK_SH)
+            fcntl.flock(reader, fcntl.LOCK_EX)
+            self.assertIn("cannot take turns", self.command("show", stdin=b"1\n"))
+            self.expect("1")

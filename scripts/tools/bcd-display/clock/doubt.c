@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Whether to believe the system clock. With no RTC, a Pi wakes at the time that it last saved. */
+
+#include <stdlib.h>
+#include <sys/timex.h>
+
+#include "clock/doubt.h"
+#include "command.h"
+
+#define RTCS		SYSFS "/class/rtc"
+/* An RTC and the system clock drift apart by seconds in a week. */
+#define AGREED_SECONDS	60
+
+/* With no mode set, this only reads, and needs no privilege. */
+static bool is_synchronised(void)
+{
+	struct timex state = { };
+
+	return adjtimex(&state) >= 0 && !(state.status & STA_UNSYNC);
+}
+
+static bool an_rtc_agrees(long long seconds)
+{
+	char folder[PATH_MAX];
+	struct listing rtcs;
+	bool agrees = false;
+	long long its_time;
+	const char *name;
+
+	listing_open(&rtcs, RTCS);
+	while (!agrees && (name = listing_next(&rtcs)))
+		agrees = !sysfs_read_number(sysfs_join(folder, RTCS, name), "since_epoch",
+					    &its_time) &&
+			 llabs(its_time - seconds) <= AGREED_SECONDS;
+	listing_close(&rtcs);
+
+	return agrees;
+}
+
+/* @watch is on the system clock. */
+bool time_is_in_doubt(const struct watch *watch)
+{
+	return !watch->clock_was_set && !is_synchronised() &&
+	       !an_rtc_agrees(watch_now(watch) / SECOND);
+}

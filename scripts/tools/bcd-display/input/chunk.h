@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef CHUNK_H
+#define CHUNK_H
+
+#include <stdbool.h>
+
+/* What a pipe holds, so that one read catches up with the writer */
+#define CHUNK_SIZE	65536
+
+/* What one read of standard input has brought */
+struct chunk {
+	unsigned char bytes[CHUNK_SIZE];
+	int length;
+	/* It has more lines than the display could take in time, so only its last is drawn. */
+	bool behind;
+	/* There will be no more; @error is 0 unless a failure is the reason. */
+	bool ended;
+	int error;
+};
+
+void expect_standard_input(const char *remedy);
+void chunk_read(struct chunk *chunk);
+
+#endif
