@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
-# Text to segments, and the line-display files.
+# Text through each line-display core to the pins: one case of each kind. KUnit has the rest.
 # runs on: stock kernel-core debug-hosts 6.1-hosts newest-hosts zero
 
 text_case() {
@@ -10,35 +10,30 @@ text_case() {
 	shows "$3"
 }
 
-while IFS="$(printf '\t')" read -r name text view _; do
-	view=${view#|}
-	case $name in '#'*) ;; *) check "$name: $text" text_case "$name" "$text" "${view%|}" ;; esac
-done </text-cases.tsv
+check "a time lights its colon" text_case clock '7:30\n' ' 7:30'
+check "a reading lights the sign, half digit and point" text_case meter '-1.999\n' '[-]1.999'
+check "UTF-16, with its NULs, gets through the core" \
+	text_case plain '\xfe\xff\x22\x12\x007\x00\n' '  -7'
+check "an empty line blanks the display" text_case plain '\n' '    '
+check "a score does not join into one number" text_case plain '3:1\n' ' 3 1'
+check "a lost point gives dashes on plain: 12.34" text_case plain '12.34\n' ----
+check "a lost multiplier gives dashes on clock: 1.2k" text_case clock '1.2k\n' ----
 
 set_step() {
 	echo "$1" >"$device/linedisp/scroll_step_ms"
 }
 
-# scrolls BOARD TEXT FRAMES
 scrolls() {
-	use "$1"
+	use plain
 	set_step 200
-	echo "$2" >"$message"
+	echo 12345 >"$message"
 	cat "$device/shown" >/dev/null
 	mark
-	sleep "$(echo "$3" | awk -F'|' '{ print (NF - 2) * 0.2 - 0.1 }')"
+	sleep 2.1
 	measure
-	expect views = "$3"
+	expect views = '|1234|2345|345 |45  |5   |    |   1|  12| 123|1234|2345|'
 }
-check "scrolls off and comes round" scrolls plain 12345 \
-	'|1234|2345|345 |45  |5   |    |   1|  12| 123|1234|2345|'
-check "points scroll with their digits" scrolls led 1.2345. '|1.234|2345.|345. |45.  |'
-check "points take a position where a digit has none" scrolls clock 12.345 '|12 3|2 34| 345|'
-check "colons take a position" scrolls clock 12:34:56 '|12 3|2 34| 34 |34 5|'
-check "the sign stays, and the half digit is left out" scrolls meter -12345 \
-	'|[-] 123|[-] 234|[-] 345|'
-check "a long number that would lose its minus stays blank" scrolls led -12345 '|    |'
-check "text of many bytes that fits stands still" scrolls clock '  12.34' '|12.34|'
+check "a long text scrolls off and comes round" scrolls
 
 same_text_again() {
 	use plain
@@ -48,47 +43,32 @@ same_text_again() {
 	measure
 	case $(reading views) in *'|1234|2345|3456|456 |') ;; *) fail "saw $(reading views)" ;; esac
 }
-check "writing the same text does not restart it" same_text_again
+check "writing the same text does not restart its scrolling" same_text_again
 
-new_text_restarts() {
-	use plain
-	echo 123456 >"$message"
-	sleep 0.7
-	shows 2345
-	echo 987654 >"$message"
-	sleep 0.3
-	shows 9876
-}
-check "new text scrolls from its start, 500 ms a step" new_text_restarts
-
-# rewritten STEP-US TEXT...: whatever the rate, the end of the number comes by.
-rewritten() {
+counter() {
 	use plain
 	set_step 200
-	in_background writer "$message" "$@"
+	in_background writer "$message" 100000 10000 10100 10200
 	sleep 0.5
 	mark
 	sleep 2.5
 	measure
-	case $(reading views) in *'|00 '*'|  '[-1]*) ;; *) fail "saw $(reading views)" ;; esac
+	case $(reading views) in *'|00 '*'|  1'*) ;; *) fail "saw $(reading views)" ;; esac
 }
-check "a counter past 9999 keeps moving" rewritten 100000 10000 10100 10200
-check "a negative one too, written every millisecond" rewritten 1000 -1200 -1300
-check "so does one that is cleared before each write" rewritten 50000 10000 10000 ' '
+check "a counter past 9999 keeps moving" counter
 
-speed_keeps_changing() {
+largest_step() {
 	use plain
-	echo 12345 >"$message"
-	in_background writer "$device/linedisp/scroll_step_ms" 50000 200 300
-	sleep 1.5
-	measure
-	case $(reading views) in *'|1234|2345|345 |'*) ;; *) fail "saw $(reading views)" ;; esac
+	set_step 4294967295
+	echo 123456 >"$message"
+	shows 1234
+	sleep 3
+	shows 2345
 }
-check "so does a long number while its speed keeps changing" speed_keeps_changing
+check "a long number moves within 3 s at the largest scroll_step_ms" largest_step
 
 scrolling_off() {
 	use meter
-	sleep 5
 	set_step 0
 	echo 12345 >"$message"
 	shows ' ---'
@@ -108,42 +88,20 @@ longest_message() {
 	use plain
 	set_step 8
 	put "$(printf '1%04091d2345' 0)"
-	sleep 1
+	sleep 0.1
 	shows 0000
-	mark
-	sleep 32.5
-	measure
-	case $(reading views) in *5*) ;; *) fail "its end never came: $(reading views)" ;; esac
 }
-check "a message of 4096 bytes scrolls to its end" longest_message
+check "a message of 4096 bytes arrives as one" longest_message
 
-# complains BOARD TEXT CAUSE STATUS
-complains() {
-	use "$1"
-	sleep 5
-	put "$2"
-	logged "$3"
-	! dmesg | grep -q Z || fail "the log has the user's bytes"
-	expect_file "$device/status" "$4"
-	echo 1 >"$message"
-	expect_file "$device/status" drawn
-}
-check "the log names a lost point" complains plain 1.5Z 'no point segment' no-point
-check "the log names a lost minus" complains led -5Z 'minus sign' no-minus
-check "the log names a lost digit" complains meter 200Z 'a digit cannot' no-digit
-check "a long text of which nothing can be drawn is not said to scroll" \
-	complains plain 'Error' 'left blank' no-letter
-check "one of which something can be drawn is" complains plain 'Error 5' 'left blank' scrolling
-check "the log names a lost letter" complains plain '\033[Z' 'left blank' no-letter
-check "the log names a lost multiplier" complains plain 5k 'changes its value' no-symbol
-
-log_is_limited() {
+logs_once() {
 	use plain
-	in_background writer "$message" 1000 1.1 1.2
-	sleep 2
-	[ "$(dmesg | grep -c 'not shown')" -le 20 ] || fail "the log is flooded"
+	in_background writer "$message" 10000 21Z 22Z 23Z
+	sleep 0.2
+	expect_file "$device/status" no-letter
+	[ "$(dmesg | grep -c 'left blank')" = 1 ] || fail "the log: $(dmesg | tail -n 3)"
+	! dmesg | grep -q Z || fail "the log has the user's bytes"
 }
-check "the log is rate-limited" log_is_limited
+check "the log names a lost letter once, and never holds the text" logs_once
 
 own_map() {
 	use plain
@@ -170,17 +128,15 @@ files() {
 	echo ' +1,5' >"$message"
 	expect_file "$message" ' +1,5'
 }
-check "the link, message and scroll_step_ms; no banner ever shows" files
+check "linedisp is a link, its files read back, and no banner ever shows" files
 
 layout() {
-	use "$1"
-	expect_file "$device/layout" "$2"
-	echo "$2" >"$message"
-	shows "${3:-$2}"
+	use meter
+	expect_file "$device/layout" -1.8.8.8
+	cat "$device/layout" >"$message"
+	shows '[-]1.8.8.8'
 }
-check "layout is all that a plain display can light" layout plain 8888
-check "layout is all that a clock can light" layout clock 8.8.:8.8
-check "layout is all that a meter can light" layout meter -1.8.8.8 '[-]1.8.8.8'
+check "layout is all that a meter can light" layout
 
 our_files() {
 	only_with_our_core
@@ -190,4 +146,4 @@ our_files() {
 	set_step 250
 	expect_file "$device/linedisp/scroll_step_ms" 250
 }
-check "num_chars, and an empty message at the start" our_files
+check "our core has num_chars, and starts with an empty message" our_files
