@@ -16,6 +16,7 @@
 #include <linux/kthread.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/pinctrl/consumer.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
 #include <linux/workqueue.h>
@@ -40,6 +41,11 @@ static inline int bcd_chip_has_fwnode(struct gpio_chip *gc, void *fwnode)
 #elif LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
 /* The data was not const. */
 #define gpio_device_find(data, match) gpio_device_find((void *)(data), (void *)(match))
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
+/* A match function could not sleep, and no controller yet gave a pin to two states. */
+#define pinctrl_gpio_can_use_line(gc, offset) true
 #endif
 
 /* The new name of 6.8 also went into 6.6.33. */

@@ -10,7 +10,7 @@ RIVALS=/sys/bus/platform/drivers/reg-fixed-voltage
 send_rivals_away() {
 	local rival
 
-	for rival in sound on18 on19 on20 on27; do
+	for rival in sound on18 on19 on20 on27 line18; do
 		[ ! -e $RIVALS/$rival ] || echo $rival >$RIVALS/unbind
 	done
 	save_log
@@ -30,6 +30,41 @@ names_pin() {
 	logged "pin gpio$1 already requested by"
 }
 
+# Raspberry Pi's kernels have a strict pin controller, and the rig can make one of the newest.
+on_strict() {
+	local title=$1
+
+	shift
+	[ -e /modules/strict-controller.ko ] || return 0
+	send_rivals_away
+	insmod /modules/strict-controller.ko
+	check "strict controller: $title" "$@"
+	send_rivals_away
+	rmmod strict-controller
+}
+
+on_both() {
+	check "$@"
+	on_strict "$@"
+}
+
+has_strict_controller() {
+	[ -e /modules/strict-controller.ko ] || skip "this kernel is too old for one"
+	insmod /modules/strict-controller.ko
+	rmmod strict-controller
+}
+check "the rig can make the pin controller strict" has_strict_controller
+
+# Once both have gone, no pin is still counted as theirs, and the display binds and works.
+expect_fresh_start() {
+	send_rivals_away
+	! grep -E '^pin (5|6|13|18|19) .*(function|gpio-?[0-9]*:|bcm2835:)' \
+		/sys/kernel/debug/pinctrl/*gpio*/pinmux-pins || fail "a pin is still claimed"
+	use cd4056-overlay bcd-display
+	echo 4321 >"$message"
+	shows 4321
+}
+
 # display_is_refused RIVAL PIN
 display_is_refused() {
 	start
@@ -37,10 +72,20 @@ display_is_refused() {
 	watch_board cd4056-overlay bcd-display
 	! bind 2>/dev/null || fail "both have bound"
 	names_pin "$2"
-	logged 'expected pins that no other device uses'
+	dmesg | grep -qE 'expected .*(no other device uses|is free)' || fail "the log has no cause"
+	expect_fresh_start
 }
-check "the overlay's display is refused after I2S" display_is_refused sound 18
-check "the overlay's display is refused after a rival for D3" display_is_refused on19 19
+on_both "the overlay's display is refused after I2S" display_is_refused sound 18
+on_both "the overlay's display is refused after a rival for D3" display_is_refused on19 19
+
+line_comes_first() {
+	start
+	arrives line18
+	watch_board cd4056-overlay bcd-display
+	! bind 2>/dev/null || fail "both have bound"
+	expect_fresh_start
+}
+on_both "the overlay's display is refused after a GPIO user of its phase" line_comes_first
 
 rival_is_refused() {
 	start
@@ -55,6 +100,28 @@ rival_is_refused() {
 }
 check "I2S is refused after the overlay's display" rival_is_refused sound 18
 check "a rival for D3 is refused after the overlay's display" rival_is_refused on19 19
+
+# A strict controller lets any device have a pin whose function is GPIO.
+# sound_comes_second FIRST-TO-GO
+sound_comes_second() {
+	start
+	use cd4056-overlay bcd-display
+	echo 1234 >"$message"
+	shows 1234
+	arrives sound
+	sleep 0.6
+	shows '    '
+	expect longest_dc_us -le 300000
+	logged "phase-gpios: GPIO 18 "
+	expect_file "$device/status" phase-lost
+	[ "$1" = display ] || send_rivals_away
+	unbind
+	expect_fresh_start
+}
+on_strict "I2S after the overlay's display blanks it, and it binds again if I2S goes first" \
+	sound_comes_second sound
+on_strict "I2S after the overlay's display blanks it, and it binds again if it goes first" \
+	sound_comes_second display
 
 # As a gpio= line leaves them: every latch is open, and sees code 15.
 boot_levels() {
@@ -77,11 +144,11 @@ never_lights() {
 	pins_show '    '
 	expect longest_dc_us -eq 0
 }
-check "a display that binds keeps the blank of a gpio= line" never_lights ''
-check "so does one that is refused" never_lights on18
+on_both "a display that binds keeps the blank of a gpio= line" never_lights ''
+on_both "a display that is refused keeps the blank of a gpio= line" never_lights on18
 
 # I2S rests with D3 low, so the open latches show 7777.
-blanks_when_refused() {
+refused_with_glass_lit() {
 	start
 	boot_levels
 	set-line pinctrl-bcm2835 19 0
@@ -90,10 +157,26 @@ blanks_when_refused() {
 	pins_show 7777
 	! bind 2>/dev/null || fail "both have bound"
 	sleep 0.1
-	pins_show '    '
 	expect_pin 18 'alt0*'
 }
+
+blanks_when_refused() {
+	refused_with_glass_lit
+	pins_show '    '
+}
 check "a display that is refused blanks the glass, and leaves the phase pin" blanks_when_refused
+
+# No code with D3 low is blank. The last line does what the resistor on D3 does.
+cannot_blank_when_refused() {
+	refused_with_glass_lit
+	logged 'the glass may be lit with no phase'
+	expect_pin 19 'alt0*'
+	send_rivals_away
+	set-line pinctrl-bcm2835 19 1
+	pins_show '    '
+}
+on_strict "a display that cannot have D3 says so, and its glass is blank once I2S has gone" \
+	cannot_blank_when_refused
 
 # Only resistors hold the data lines high. The first request is that of D0.
 busy_data_line() {
@@ -105,7 +188,7 @@ busy_data_line() {
 	! bind 2>/dev/null || fail "it has bound"
 	expect_pin 19 'gpio_in*'
 }
-check "a data line that is busy leaves the others to their resistors" busy_data_line
+on_both "a data line that is busy leaves the others to their resistors" busy_data_line
 
 # A tree with no pinctrl states cannot keep a rival out. phase_is_taken BOARD RIVAL PIN TEXT
 phase_is_taken() {
@@ -118,9 +201,9 @@ phase_is_taken() {
 	logged "phase-gpios: GPIO $3 "
 	expect_file "$device/status" phase-lost
 }
-check "glass goes blank when I2S takes a phase that was not reserved" phase_is_taken plain sound 18 1234
-check "glass goes blank when a phase on another pin is taken" phase_is_taken second on20 20 12
-check "a phase that is taken is noticed with no read-back" phase_is_taken plain on18 18 1234 reads_as=0
+on_both "glass goes blank when I2S takes a phase that was not reserved" phase_is_taken plain sound 18 1234
+on_both "glass goes blank when a phase on another pin is taken" phase_is_taken second on20 20 12
+on_both "a phase that is taken is noticed with no read-back" phase_is_taken plain on18 18 1234 reads_as=0
 
 phase_comes_back() {
 	[ "$KERNEL" != newest ] || skip "this kernel reports another function as an input"
@@ -131,7 +214,7 @@ phase_comes_back() {
 	observe 1
 	expect_near millihertz 64000
 }
-check "the text is back when the other device lets go of the phase" phase_comes_back
+on_both "the text is back when the other device lets go of the phase" phase_comes_back
 
 # The other device holds the pin at that level.
 expect_bare_lines_follow() {
@@ -150,7 +233,7 @@ bare_lines_follow() {
 	draws bare 12.34 12.34
 	expect_bare_lines_follow
 }
-check "bare lines follow a phase pin that is taken" bare_lines_follow
+on_both "bare lines follow a phase pin that is taken" bare_lines_follow
 
 bare_lines_follow_past_a_strobe() {
 	start
@@ -160,7 +243,8 @@ bare_lines_follow_past_a_strobe() {
 	sleep 0.6
 	expect_bare_lines_follow
 }
-check "so they do while a strobe is gone" bare_lines_follow_past_a_strobe
+on_both "bare lines follow a phase pin that is taken while a strobe is gone" \
+	bare_lines_follow_past_a_strobe
 
 # line_is_taken BOARD RIVAL PIN
 line_is_taken() {
@@ -172,8 +256,8 @@ line_is_taken() {
 	logged "GPIO $3 was given another function"
 	shows 8989
 }
-check "a data line that is taken from glass is taken back" line_is_taken plain on19 19
-check "a strobe that is taken from steady LEDs is taken back" line_is_taken led on27 27
+on_both "a data line that is taken from glass is taken back" line_is_taken plain on19 19
+on_both "a strobe that is taken from steady LEDs is taken back" line_is_taken led on27 27
 
 # An idle display wakes no core to look at its pins. line_is_taken_while_idle BOARD TEXT VIEW
 line_is_taken_while_idle() {
@@ -190,9 +274,9 @@ line_is_taken_while_idle() {
 	expect_pin 19 'gpio_out*'
 	shows "$3"
 }
-check "a line is taken back from blank glass, with no new text" \
+on_both "a line is taken back from blank glass, with no new text" \
 	line_is_taken_while_idle always-on '' ' '
-check "a line is taken back from steady LEDs, with no new text" \
+on_both "a line is taken back from steady LEDs, with no new text" \
 	line_is_taken_while_idle led 1234 1234
 
 line_is_gone() {
@@ -214,7 +298,7 @@ line_is_gone() {
 	unbind
 	draws plain 5678 5678
 }
-check "a chip whose strobe cannot be taken back keeps its phase, and the rest go blank" line_is_gone
+on_both "a chip whose strobe cannot be taken back keeps its phase, and the rest go blank" line_is_gone
 
 stops_without_a_strobe() {
 	start
@@ -223,4 +307,4 @@ stops_without_a_strobe() {
 	unbind
 	pins_show '    '
 }
-check "a strobe that has just been taken does not keep a chip lit" stops_without_a_strobe
+on_both "a strobe that has just been taken does not keep a chip lit" stops_without_a_strobe
