@@ -2,84 +2,47 @@
 # SPDX-License-Identifier: GPL-2.0
 # usage: run.sh [pi4] [PATTERN]
 #
-# Merges and boots each configuration of the manual and of lines.tsv, or those that match,
-# and prints "ok", "not ok" or "skip" for each. Only Raspberry Pi's dtmerge can apply
-# parameters, so without it on the PATH a configuration that has any is skipped.
-# The board is a Pi 3, unless the first word is pi4.
+# Tries each configuration of the manual and of lines.tsv on the pins, or those that match,
+# and prints "ok" or "not ok" for each. The board is a Pi 3, unless the first word is pi4.
+#
+# Debian's kernel cannot load an overlay while it runs, and a boot for each would be slow. So
+# all are merged into one tree, under names of their own, and the guest binds them in turn.
 
 # shellcheck source=scripts/lib/common.sh
 . "$(dirname "$0")/../../lib/common.sh"
 # shellcheck source=scripts/test/e2e/guest.sh
 . "$ROOT/scripts/test/e2e/guest.sh"
+# shellcheck source=scripts/test/overlays/configurations.sh
+. "$ROOT/scripts/test/overlays/configurations.sh"
 
-HERE=$ROOT/scripts/test/overlays
 # The firmware ignores the rest of a line.
 LONGEST_LINE=98
+# The nodes that the overlays add, but for those inside them
+ADDED_NODES='bcd-[a-z-]*|[a-z]*-bcd[a-z-]*|figure-19|regulator-meter'
+ON_I2C='mcp23017|pcf8574'
 
-# Prints a configuration on each line, with a space between its lines of config.txt.
-configurations() {
-	{
-		awk -f "$HERE/manual.awk" "$ROOT"/{README.md,Documentation/*.md,dts/README}
-		grep -v '^#' "$HERE/lines.tsv" | cut -f 1
-	} | sort -u | grep -E -- "${1:-.}"
-}
+# add NUMBER CONFIGURATION: merges it, and puts the number after the names of its nodes.
+add() {
+	local line
 
-# source_of NAME: the manual also loads a recipe, and an example under a shorter name.
-source_of() {
-	compgen -G "$ROOT/dts/$1-overlay.dts" || compgen -G "$HERE/$1-overlay.dts" ||
-		compgen -G "$ROOT/Documentation/recipes/$1-overlay.dts" ||
-		compgen -G "$ROOT/dts/examples/figure-*-$1.dts" || die "there is no overlay $1"
-}
-
-# merge FOLDER CONFIGURATION: into FOLDER/tree
-merge() {
-	local folder=$1 line words source
-
-	cp "$work/base" "$folder/tree"
 	for line in $2; do
 		((${#line} <= LONGEST_LINE)) || die "the firmware would cut $line"
 	done
 
-	for line in ${2// dtparam=/,}; do
-		IFS=, read -ra words <<<"${line#dtoverlay=}"
-		source=$(source_of "${words[0]}")
-		compile_overlay "$source" "$folder/overlay.dtbo" -q
-		if command -v dtmerge >/dev/null; then
-			dtmerge "$folder"/{tree,tree,overlay.dtbo} "${words[@]:1}"
-		else
-			fdtoverlay -i "$folder/tree" -o "$folder"/{tree,overlay.dtbo}
-		fi
-	done
+	# Expanders of the same address cannot share a bus.
+	if [[ $2 =~ $ON_I2C ]]; then
+		fdtput -c "$work/tree" "/i2c-$1"
+		fdtput -t s "$work/tree" /__symbols__ i2c1 "/i2c-$1"
+	fi
+	merge "$dtmerge" "$work/overlays" "$work/tree" "$2" || die "$2 cannot be merged"
+	dtc -q -O dts "$work/tree" | sed -E "s/^(\t+($ADDED_NODES)) \{/\1-$1 {/" >"$work/source"
+	dtc -q -I dts -o "$work/tree" "$work/source"
 }
 
-# boot FOLDER CONFIGURATION
-boot() {
-	local folder=$1
-
-	mkdir -p "$folder/bin"
-	merge "$@"
-	awk -F '\t' -v wanted="$2" '$1 == wanted' "$HERE/lines.tsv" >"$folder/bin/row"
-	BCD_TREE=$folder/tree BCD_PROGRAMS=$folder/bin \
-		BCD_LOG=$CACHE/logs/overlay-$PI-$(cksum <<<"$2" | cut -d ' ' -f 1).log \
-		"$ROOT/scripts/test/e2e/run.sh" "$machine" ours "$HERE/suite.sh"
-}
-
-# try NUMBER CONFIGURATION
-try() {
-	local output=$work/$1.output
-
-	if [[ $2 == *,* || $2 == *dtparam=* ]] && ! command -v dtmerge >/dev/null; then
-		echo "skip $2: its parameters need dtmerge"
-		return
-	fi
-
-	# A job of its own, as errors inside a condition would be ignored.
-	boot "$work/$1" "$2" >"$output" 2>&1 &
-	if wait $!; then
-		echo "ok $2"
-	else
-		echo "not ok $2: $({ grep '^not ok' "$output" || tail -n 2 "$output"; } | tr '\n' ' ')"
-	fi
+# row CONFIGURATION: prints its row of lines.tsv, or just itself if it has none.
+row() {
+	awk -F '\t' -v wanted="$1" '$1 == wanted { row = $0 } END { print row ? row : wanted }' \
+		"$HERE/lines.tsv"
 }
 
 machine=stock
@@ -88,13 +51,24 @@ choose_pi $machine
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+mkdir "$work/bin"
 
 prepare_guests stock ours
-make_tree stock "$work/base" "$ROOT/scripts/test/e2e/rig/pin-tap.dts"
-configurations "$@" >"$work/list" || die "no configuration matches"
+dtmerge=$(build_dtmerge)/dtmerge
+compile_overlays "$work/overlays"
+make_tree stock "$work/tree" "$ROOT/scripts/test/e2e/rig/pin-tap.dts"
+configurations "$@" >"$work/matches" || die "no configuration matches"
+# I2C comes last, as its outputs stay in the log of the pins, where a 74HC595's would be.
+{
+	grep -vE "$ON_I2C" "$work/matches" || :
+	grep -E "$ON_I2C" "$work/matches" || :
+} >"$work/list"
 
 number=0
 while read -r configuration; do
-	try $((++number)) "$configuration" </dev/null
-done <"$work/list" | tee "$work/results"
-! grep -q '^not ok' "$work/results"
+	add $((++number)) "$configuration"
+	printf '%d\t%s\n' $number "$(row "$configuration")"
+done <"$work/list" >"$work/bin/rows"
+
+BCD_TREE=$work/tree BCD_PROGRAMS=$work/bin BCD_LOG=${BCD_LOG:-$CACHE/logs/overlays-$PI.log} \
+	"$ROOT/scripts/test/e2e/run.sh" $machine ours "$HERE/suite.sh"

@@ -1,21 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
-# One configuration, which run.sh has merged. /bin/row is its row of lines.tsv, if it has one.
+# The configurations that run.sh has merged. /bin/rows has the number of each, and its row of
+# lines.tsv.
 # trees: scripts/test/e2e/rig/pin-tap.dts
 # files: scripts/emulate/boards/overlays.txt
 # cores: 1
 
 cp /bin/overlays.txt /boards.txt
-IFS=$(printf '\t') read -r configuration wiring text view </bin/row
-display=$(grep -l Cgpio-bcd-display /sys/devices/platform/*/modalias | cut -d / -f 5)
-
-case $configuration in
-*mcp23017*)
-	load pinctrl-mcp23s08 pinctrl-mcp23s08_i2c
-	insmod /modules/i2c-expanders.ko mcp23017=1
-	;;
-*pcf8574*) load gpio-pcf857x i2c-expanders ;;
-esac
+load pinctrl-mcp23s08 pinctrl-mcp23s08_i2c gpio-pcf857x
+SPI=/sys/bus/platform/drivers/spi_gpio
 
 # header_pins PATTERN: those whose owner matches it
 header_pins() {
@@ -48,14 +41,19 @@ claims_what_is_wired() {
 	[ "$claimed" = "$(reading wired)" ] || fail "it claims $claimed; expected $(reading wired)"
 
 	phase=$(reading phase_pin)
-	[ -z "$phase" ] || [ "$display" != bcd-display ] ||
-		header_pins bcd-display | grep -qw "$phase" || fail "GPIO $phase is not reserved"
+	[ -z "$phase" ] || [ "${display%-*}" != bcd-display ] ||
+		header_pins "$display" | grep -qw "$phase" || fail "GPIO $phase is not reserved"
 }
 
 drives_its_board() {
 	use "$wiring" "$display"
 	echo "$text" >"$message"
-	shows "$view"
+	if [ -z "$shown" ]; then
+		shows "$view"
+	else
+		expect_file "$device/shown" "$shown"
+		pins_show "$view"
+	fi
 	each_input_works
 	claims_what_is_wired
 	unbind
@@ -77,8 +75,32 @@ takes_text() {
 	grep -q '7$' "$device/shown" || fail "shown reads |$(cat "$device/shown")|"
 }
 
-case $wiring in
-'') check "it binds and takes text" takes_text ;;
-refused) check "it is refused with its cause" is_refused ;;
-*) check "it drives its board, and claims no other pin" drives_its_board ;;
-esac
+attach_expanders() {
+	case $configuration in
+	*74hc595*) echo "spi-bcd-$number" >$SPI/bind ;;
+	*mcp23017*) insmod /modules/i2c-expanders.ko "bus=/i2c-$number" mcp23017=1 ;;
+	*pcf8574*) insmod /modules/i2c-expanders.ko "bus=/i2c-$number" ;;
+	esac
+}
+
+detach_expanders() {
+	local bus
+
+	for bus in "$SPI"/spi-bcd-*; do
+		[ ! -e "$bus" ] || echo "${bus##*/}" >$SPI/unbind
+	done
+	[ ! -d /sys/module/i2c_expanders ] || rmmod i2c-expanders
+}
+
+while IFS=$(printf '\t') read -r number configuration wiring text view shown; do
+	display=bcd-display-$number
+	[ -d "/sys/devices/platform/$display" ] || display=figure-19-$number
+
+	detach_expanders
+	attach_expanders
+	case $wiring in
+	'') check "$configuration binds and takes text" takes_text ;;
+	refused) check "$configuration is refused with its cause" is_refused ;;
+	*) check "$configuration drives its board, and claims no other pin" drives_its_board ;;
+	esac
+done </bin/rows
