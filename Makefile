@@ -1,22 +1,42 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The commands of the project. The module itself is described in Kbuild.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+PREFIX ?= /usr/local
 # On another system, it runs its command in a Debian container.
 ON_DEBIAN := scripts/lib/on-debian.sh
 
-.PHONY: modules tool clean install uninstall deb demo kunit test test-full test-kernels \
-	test-hosts lint bench mutants patch help
+# A CC that is set comes first, as a build system's also names its sysroot.
+ifeq ($(origin CC),default)
+TOOL_CC := $(if $(CROSS_COMPILE),CC='$(CROSS_COMPILE)gcc')
+endif
 
-modules: ## build the module for the running kernel, or for KDIR=
+# from_here FOLDER: the other makes run elsewhere, where a relative path would lead astray.
+from_here = $(if $(filter-out /%,$(firstword $(1))),$(CURDIR)/)$(1)
+TOOL_PREFIX = $(call from_here,$(DESTDIR)$(PREFIX))
+
+.PHONY: modules modules_install check-kdir tool install-tool clean install uninstall deb demo \
+	kunit coverage test test-full test-kernels test-hosts lint bench mutants patch help
+
+modules: check-kdir ## build the module for the running kernel, or for KDIR=
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
+
+modules_install: check-kdir ## install that module alone; takes INSTALL_MOD_PATH= or DESTDIR=
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules_install \
+		INSTALL_MOD_PATH='$(call from_here,$(or $(INSTALL_MOD_PATH),$(DESTDIR)))'
+
+check-kdir:
 	@test -f '$(KDIR)/Makefile' || { \
 		echo "error: no kernel headers in $(KDIR)."; \
 		echo "Install linux-headers-$$(uname -r), or name a kernel build folder with KDIR=."; \
 		exit 1; } >&2
-	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
 
-tool: ## build the bcd-display command into build/; takes CC= and LDFLAGS=
-	$(MAKE) -C scripts/tools/bcd-display OUT='$(CURDIR)/build'
+tool: ## build the bcd-display command into build/; takes CROSS_COMPILE=, CC= and LDFLAGS=
+	$(MAKE) -C scripts/tools/bcd-display $(TOOL_CC) OUT='$(CURDIR)/build'
+
+install-tool: ## build and install that command alone; also takes DESTDIR= and PREFIX=
+	umask 022 && $(MAKE) -C scripts/tools/bcd-display $(TOOL_CC) OUT='$(TOOL_PREFIX)/bin'
+	@scripts/ship/install/tool-files.sh '$(TOOL_PREFIX)'
 
 clean: ## remove what was built in the checkout
 	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
@@ -41,6 +61,9 @@ unexport TEXT
 
 kunit: ## the KUnit suites alone
 	@$(ON_DEBIAN) scripts/test/run.sh kunit
+
+coverage: ## the lines of the driver that KUnit runs, for each folder
+	@$(ON_DEBIAN) scripts/test/kunit.sh coverage
 
 test: ## KUnit, and the end-to-end tests on Debian's stock kernel
 	@$(ON_DEBIAN) scripts/test/run.sh quick
@@ -67,4 +90,4 @@ patch: ## write the series for the kernel into build/patches/
 	@$(ON_DEBIAN) scripts/ship/upstream/patch.sh
 
 help: ## this list
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
+	@sed -n 's/^\([a-z_-]*\):.*## /\1\t/p' Makefile | expand -t 17

@@ -26,14 +26,14 @@ jobs:
           apt-get update
           apt-get install -y --no-install-recommends ca-certificates git make zstd
 
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
 
       # A new month starts from nothing, and so with Debian's latest kernel.
       - name: Read the month
         id: date
         run: echo "month=$(date +%Y-%m)" >>"$GITHUB_OUTPUT"
 
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: ~/.cache/bcd-display
           key: debian-12-${{ steps.date.outputs.month }}-${{ hashFiles('scripts/emulate/**') }}
@@ -45,7 +45,7 @@ jobs:
 
       - name: Keep the guests' consoles
         if: failure()
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: logs
           path: ~/.cache/bcd-display/logs

@@ -53,6 +53,14 @@ add_binding_examples() {
 	silent compile_overlay binding.dts good/binding.dtb
 }
 
+add_virt_example() {
+	{
+		cat "$DATA/base.dts"
+		echo '/ { pl061@9030000 { reg = <0x9030000 1>; gpio-controller; #gpio-cells = <2>; }; };'
+		cat "$ROOT/dts/examples/qemu-virt.dtsi"
+	} | silent dtc -I dts -o good/virt.dtb
+}
+
 # add_overlay NAME [BASE]
 add_overlay() {
 	local name=$1 all=good/$1-enabled.dtb
@@ -117,6 +125,7 @@ check_wrong_trees() {
 check_binding
 silent compile_overlay "$DATA/base.dts" base.dtb
 add_binding_examples
+add_virt_example
 for source in "$ROOT"/dts/*-overlay.dts; do
 	[[ ${source##*/} == bcd-* ]] || add_overlay "$(basename "$source" -overlay.dts)"
 done
