@@ -37,6 +37,7 @@ fetch_tools() {
 		command -v "${tool%:*}" >/dev/null || missing+=("${tool#*:}")
 	done
 	[ -f /usr/include/stdio.h ] || missing+=(libc6-dev)
+	[ -f /usr/include/libfdt.h ] || missing+=(libfdt-dev)
 	fetch "${missing[@]}" || die "install these packages, then try again: ${missing[*]}"
 }
 

@@ -78,12 +78,26 @@ units() {
 	basename -a "$work"/clone/scripts/tools/bcd-display/installed/*.service
 }
 
+# It needs what installing has fetched, and the overlays that it has put in place.
+checks_config() {
+	compile_overlay "$ROOT/scripts/test/config/board.dts" "$work/board.dtb" -q
+	put /srv/card/board.dtb 644 <"$work/board.dtb"
+	put /srv/card/dtmerge 755 <"$(build_dtmerge)/dtmerge"
+	put /srv/card/config.txt 644 <<<dtoverlay=cd4056,pin_d0=4
+	in_root ln -sfT /boot/firmware/overlays /srv/card/overlays
+	# shellcheck disable=SC2016 # the root's shell expands it
+	succeeds as_user sh -c \
+		'PATH=/srv/card:$PATH bcd-display config --boot /srv/card --base /srv/card/board.dtb'
+	said 'GPIO 4   header pin 7 '
+}
+
 has_commands() {
 	local name
 
 	# The root has no display in /sys.
 	refuses 'No overlay' as_user bcd-display-check
 	refuses 'No overlay' as_user bcd-display check
+	checks_config
 	for name in bcd-display bcd-display-check; do
 		as_user man -w "$name" || fail "man does not find $name"
 	done

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# usage: run.sh [style|types|shell|awk|workflows|trees]...
+# usage: run.sh [style|types|shell|awk|workflows|trees|links]...
 #
 # Runs those linters on the project, or all of them. Any finding fails it.
 
@@ -19,8 +19,13 @@ checkpatch() {
 		--no-summary --show-types --file "$@"
 }
 
+# The command's wiring/ defines loops and stand-ins as macros, which the kernel's headers do too.
 check_style() {
-	sources -name '*.[ch]' ! -path 'drivers/compat/*' | checkpatch
+	local macros='scripts/tools/bcd-display/wiring/*.h'
+
+	sources -name '*.[ch]' ! -path 'drivers/compat/*' ! -path "$macros" | checkpatch
+	sources -path "$macros" | checkpatch --ignore \
+		MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE,MACRO_ARG_UNUSED,PREFER_DEFINED_ATTRIBUTE_MACRO
 	sources -name '*.[ch]' -path 'drivers/compat/*' |
 		checkpatch --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON
 }
@@ -36,8 +41,9 @@ check_types() {
 	grep -q CHECK "$work/log" || die "sparse did not run"
 	grep -E "^$work/.*(warning|error):" "$work/log" && return 1
 	rm -r "$work"
-	sparse -Wsparse-error -D_GNU_SOURCE -I scripts/tools/bcd-display \
-		-I drivers/auxdisplay/bcd-display scripts/tools/bcd-display/{,*/}*.c
+	work=$(mktemp -d)
+	make -s -C scripts/tools/bcd-display "OUT=$work" CC=sparse CFLAGS=-Wsparse-error HAS_LIBFDT=yes
+	rm -r "$work"
 }
 
 # run_by PATTERN: the files whose first line names such an interpreter.
@@ -86,7 +92,7 @@ prepare_kernel stock
 kernel=$(kernel_source 6.12)
 cd "$ROOT"
 
-(($#)) || set -- style types shell awk workflows trees
+(($#)) || set -- style types shell awk workflows trees links
 for linter; do
 	case $linter in
 	style) step "checkpatch --strict, on all C" check_style ;;
@@ -95,7 +101,8 @@ for linter; do
 	awk) step "gawk --lint" check_awk ;;
 	workflows) step "yamllint, on the workflows" check_workflows ;;
 	trees) "$ROOT/scripts/test/lint/devicetree.sh" ;;
-	*) die "no linter '$linter'; expected style, types, shell, awk, workflows or trees" ;;
+	links) step "the manual's links" "$ROOT/scripts/test/lint/links.sh" ;;
+	*) die "no linter '$linter'; expected style, types, shell, awk, workflows, trees or links" ;;
 	esac
 done
 say "No findings."

@@ -29,7 +29,7 @@ wires_of() {
 	shift
 	for each_weight; do
 		use_input "$each_weight"
-		echo "  pin $pin$which takes D$((line - 1))$(gpio "$bus" $line)"
+		echo "  pin $pin$which takes D$((line - 1))$(data_line $line)"
 	done
 }
 
@@ -41,7 +41,7 @@ wires() {
 	fi
 	for each_digit in $faulty; do
 		use_digit "$each_digit"
-		wires_of " of digit $each_digit" "$@"
+		wires_of " of the $(ordinal "$each_digit") digit" "$@"
 	done
 }
 
@@ -117,11 +117,11 @@ report_marginal_levels() {
 }
 
 has_phase_and_strobe() {
-	[ -n "$phase" ] && [ -e "$chip/strobe-gpios" ]
+	[ -n "$phase" ] && [ -n "$strobe_line" ]
 }
 
 report_frozen() {
-	if [ ! -e "$chip/strobe-gpios" ]; then
+	if [ -z "$strobe_line" ]; then
 		fault "nothing changes on $where. Check its data lines." \
 			"${strobe:+With no strobe line, $strobe must be tied so that the latch is open.}"
 	elif [ "$count" -lt $digits ] || [ $digits = 1 ]; then
@@ -139,7 +139,7 @@ report_frozen() {
 }
 
 strobe_gpio() {
-	[ "$count" != 1 ] || gpio "$chip/strobe-gpios" 1 | sed 's/(\(.*\))/from \1/'
+	[ "$count" != 1 ] || echo " from $strobe_line"
 }
 
 report_eights() {
@@ -166,7 +166,7 @@ report_dark() {
 		held="$phase and $strobe are swapped, or $held"
 	fi
 	held="the latch holds a blank: $held"
-	[ -e "$chip/strobe-gpios" ] || held="its data lines are open or stuck high"
+	[ -n "$strobe_line" ] || held="its data lines are open or stuck high"
 	fault "nothing lights on $where. Check $supply and the display's" \
 		"common pin. $enable If those are right, $held."
 }
@@ -213,9 +213,9 @@ report() {
 	count=$# faulty=$*
 	use_digit "$1"
 	case $count in
-	1) where="the $part of digit $1" ;;
+	1) where="the $part of the $(ordinal "$1") digit" ;;
 	"$digits") where="every $part" ;;
-	*) where="the $part of digits $(echo "$*" | sed 's/ /, /g')" ;;
+	*) where="the $part of the $(ordinal "$@") digits" ;;
 	esac
 
 	IFS=, read -r _ a b c d <<-END

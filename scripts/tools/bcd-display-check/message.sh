@@ -21,10 +21,10 @@ borrow_message() {
 	trap 'exit 143' TERM
 }
 
-# put TEXT: sets $shown, once the chips have it.
+# put TEXT: returns once the chips have it.
 put() {
 	printf '%s\n' "$1" >"$message" || die "cannot write to $message"
-	IFS= read -r shown <"$device/shown" || die "the driver cannot set its lines; see dmesg"
+	read -r _ <"$device/shown" || die "the driver cannot set its lines; see dmesg"
 }
 
 # show DIGITS [HALF]: puts them on the full digits, and HALF or nothing on the half digits.

@@ -26,7 +26,7 @@ find_sources() {
 
 # Prints the GPIO that tells this digit from the others: its strobe, or its first data line.
 own_line() {
-	if [ -e "$chip/strobe-gpios" ]; then gpio "$chip/strobe-gpios" 1; else gpio "$bus" 1; fi
+	if [ -n "$strobe_line" ]; then echo " ($strobe_line)"; else data_line 1; fi
 }
 
 # report_misplaced DIGIT SOURCE
@@ -35,20 +35,21 @@ report_misplaced() {
 	theirs=$(own_line)
 	use_digit "$1"
 	ours=$(own_line) lines=strobes pin=" Each goes to $strobe."
-	[ -e "$chip/strobe-gpios" ] || lines='data lines' pin=''
-	[ ! -e "$chip/select-gpios" ] || lines='select lines' ours='' theirs='' pin=''
+	[ -n "$strobe_line" ] || lines='data lines' pin=''
+	[ -z "$selected" ] || lines='select lines' ours='' theirs='' pin=''
+	this="the $(ordinal "$1") digit" that="the $(ordinal "$2") digit"
 
 	# shellcheck disable=SC2086 # a list of numbers
 	nth "$2" $sources
 	if [ "$item" = "$1" ]; then
 		[ "$1" -gt "$2" ] ||
-			fault "the $lines of digit $1$ours and digit $2$theirs are crossed.$pin"
+			fault "the $lines of $this$ours and $that$theirs are crossed.$pin"
 	elif [ "$item" = "$2" ] && [ -n "$pin" ]; then
-		fault "digit $1 copies digit $2. Its $strobe is stuck open, or is on that" \
+		fault "$this copies $that. Its $strobe is stuck open, or is on that" \
 			"digit's line instead of its own$ours."
 	else
-		fault "the $lines are out of order: digit $1 has the line of digit" \
-			"$2$theirs instead of its own$ours."
+		fault "the $lines are out of order: $this has the line of" \
+			"$that$theirs instead of its own$ours."
 	fi
 }
 

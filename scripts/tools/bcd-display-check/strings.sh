@@ -18,3 +18,18 @@ repeat() {
 	row=
 	while [ ${#row} -lt "$2" ]; do row=$row$1; done
 }
+
+# ordinal NUMBER...: prints as "1st, 3rd". No one takes that for a position, which counts from 0.
+ordinal() {
+	row=
+	for each_number; do
+		case $each_number in
+		1 | 21 | 31) item=st ;;
+		2 | 22 | 32) item=nd ;;
+		3 | 23) item=rd ;;
+		*) item=th ;;
+		esac
+		row=${row:+$row, }$each_number$item
+	done
+	echo "$row"
+}

@@ -13,31 +13,26 @@ show_symbol() {
 	put "$written"
 }
 
-# Prints the path of a symbol's signal, from its output's node.
+# describe_path DRIVER INDEX LINE: prints the path of a symbol's signal.
 describe_path() {
-	chip=${1%/*}
-	bus=$chip/data-gpios
-	[ -e "$bus" ] || bus=$node/data-gpios
-	cells "$1/reg"
-	index=$((cells))
-	line="its line$(gpio "$bus" $((index + 1)))"
-
-	if [ ! -e "$chip/compatible" ]; then
-		echo "the wire from $line"
-	elif [ ! -e "$chip/strobe-gpios" ]; then
-		# The overlay bcd-cd4054 does not say which input has which line.
-		echo "the CD4054B's input on $line, that input's strobe, and its output's wire"
-	else
-		echo "IN$((index + 1)) (pin $((9 + 2 * index))) of the CD4054B from $line, that" \
-			"input's strobe, and the wire from OUT$((index + 1)) (pin $((6 - index)))"
-	fi
+	case $1 in
+	bare) echo "the wire from its line ($3)" ;;
+	# With bcd-cd4054, any input will do for any line.
+	open) echo "the CD4054B's input on its line ($3), that input's strobe, and its output's wire" ;;
+	*)
+		echo "IN$(($2 + 1)) (pin $((9 + 2 * $2))) of the CD4054B from its line ($3), that" \
+			"input's strobe, and the wire from OUT$(($2 + 1)) (pin $((6 - $2)))"
+		;;
+	esac
 }
 
 # check_symbol NAME MARK POSITION: if the display has it.
 check_symbol() {
-	case $symbols in *" $1$3="*) ;; *) return 0 ;; esac
-	output=${symbols#*" $1$3="}
-	path=$(describe_path "$node/${output%% *}")
+	case $symbols in *"$NEWLINE$1|$3|"*) ;; *) return 0 ;; esac
+	IFS='|' read -r driver index line <<-END
+		${symbols#*"$NEWLINE$1|$3|"}
+	END
+	path=$(describe_path "$driver" "$index" "$line")
 
 	show_symbol "$2" "$3"
 	if ask_yes_or_no "It should read $written. Is that $1 lit, and no other symbol"; then

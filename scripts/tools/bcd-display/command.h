@@ -35,7 +35,8 @@ struct command {
 };
 
 extern const struct command show_command, clear_command, number_command, clock_command,
-	countdown_command, brightness_command, status_command, check_command, overlay_command;
+	countdown_command, brightness_command, status_command, check_command, config_command,
+	overlay_command;
 
 int next_option(struct arguments *arguments, const struct option *options);
 void read_common_options(struct arguments *arguments);

@@ -10,7 +10,7 @@
 
 static const struct command * const commands[] = {
 	&show_command, &clear_command, &number_command, &clock_command, &countdown_command,
-	&brightness_command, &status_command, &check_command, &overlay_command,
+	&brightness_command, &status_command, &check_command, &config_command, &overlay_command,
 };
 
 static void print_usage(FILE *to)

@@ -4,6 +4,7 @@
 # trees: scripts/emulate/boards/miswired.dts
 # files: scripts/tools/bcd-display-check/bcd-display-check scripts/tools/bcd-display-check/*.sh
 # files: scripts/test/e2e/guest/person.sh scripts/emulate/boards/miswired.txt
+# prepare: scripts/test/command/add-command.sh
 # runs on: stock
 
 # shellcheck source=scripts/test/e2e/guest/person.sh
@@ -51,61 +52,61 @@ whole_bus() {
 check "two lines of the bus swapped" whole_bus
 
 check "swaps on some CD4056Bs" names glass glass-swaps lcd \
-	'weight 1 (pin 5) and weight 2 (pin 3) are swapped on the CD4056B of digits 1, 4.' \
-	'weight 4 (pin 2) and weight 8 (pin 4) are swapped on the CD4056B of digit 3.'
+	'weight 1 (pin 5) and weight 2 (pin 3) are swapped on the CD4056B of the 1st, 4th digits.' \
+	'weight 4 (pin 2) and weight 8 (pin 4) are swapped on the CD4056B of the 3rd digit.'
 check "swaps on CD4543Bs, and three lines out of order" names cathode led-swaps led \
-	'weight 1 (pin 5) and weight 4 (pin 2) are swapped on the CD4543B of digit 1.' \
-	'weight 1 (pin 5) and weight 8 (pin 4) are swapped on the CD4543B of digit 2.' \
-	'weight 2 (pin 3) and weight 8 (pin 4) are swapped on the CD4543B of digit 3.' \
-	'3 data lines are mixed up on the CD4543B of digit 4.'
+	'weight 1 (pin 5) and weight 4 (pin 2) are swapped on the CD4543B of the 1st digit.' \
+	'weight 1 (pin 5) and weight 8 (pin 4) are swapped on the CD4543B of the 2nd digit.' \
+	'weight 2 (pin 3) and weight 8 (pin 4) are swapped on the CD4543B of the 3rd digit.' \
+	'3 data lines are mixed up on the CD4543B of the 4th digit.'
 check "a swap on a lone CD4511B" names single cd4511 led \
 	'weight 1 (pin 7) and weight 8 (pin 6) are swapped'
 
 check "stuck lines on CD4056Bs" names glass glass-stuck lcd \
-	'weight 1 (pin 5) is stuck low on the CD4056B of digit 1.' \
-	'weight 2 (pin 3) is stuck high on the CD4056B of digit 2.' \
-	'weight 4 (pin 2) is stuck high on the CD4056B of digit 3.' \
-	'weight 8 (pin 4) is stuck low on the CD4056B of digit 4.'
+	'weight 1 (pin 5) is stuck low on the CD4056B of the 1st digit.' \
+	'weight 2 (pin 3) is stuck high on the CD4056B of the 2nd digit.' \
+	'weight 4 (pin 2) is stuck high on the CD4056B of the 3rd digit.' \
+	'weight 8 (pin 4) is stuck low on the CD4056B of the 4th digit.'
 check "stuck lines on CD4543Bs" names cathode led-stuck led \
-	'weight 1 (pin 5) is stuck high on the CD4543B of digit 1.' \
-	'weight 2 (pin 3) is stuck low on the CD4543B of digit 2.' \
-	'weight 4 (pin 2) is stuck low on the CD4543B of digit 3.' \
-	'weight 8 (pin 4) is stuck high on the CD4543B of digit 4.'
+	'weight 1 (pin 5) is stuck high on the CD4543B of the 1st digit.' \
+	'weight 2 (pin 3) is stuck low on the CD4543B of the 2nd digit.' \
+	'weight 4 (pin 2) is stuck low on the CD4543B of the 3rd digit.' \
+	'weight 8 (pin 4) is stuck high on the CD4543B of the 4th digit.'
 
 check "dead strobes, f and g, and inverted lines" names glass glass-others lcd \
-	'digit 1: nothing changes. Check the wire to STROBE (pin 1) from GPIO 17.' \
-	'f and g are swapped on the CD4056B of digit 2' \
-	'every data line is inverted on the CD4056B of digit 3' \
-	'the strobe is dead on the CD4056B of digit 4'
+	'the 1st digit: nothing changes. Check the wire to STROBE (pin 1) from GPIO 17.' \
+	'f and g are swapped on the CD4056B of the 2nd digit' \
+	'every data line is inverted on the CD4056B of the 3rd digit' \
+	'the strobe is dead on the CD4056B of the 4th digit'
 check "crossed strobes, and a shared one" names glass strobes lcd \
-	'strobes of digit 2 (GPIO 27) and digit 3 (GPIO 22) are crossed' 'digit 4 copies digit 1'
+	'strobes of the 2nd digit (GPIO 27) and the 3rd digit (GPIO 22) are crossed' 'the 4th digit copies the 1st digit'
 check "crossed strobes among eleven" names eleven eleven lcd \
-	'digit 2 (GPIO 27) and digit 11 (GPIO 26) are crossed'
+	'the 2nd digit (GPIO 27) and the 11th digit (GPIO 26) are crossed'
 check "crossed select lines" names scanned scanned led \
-	'select lines of digit 1 and digit 2 are crossed'
+	'select lines of the 1st digit and the 2nd digit are crossed'
 check "a dead half digit" names meter dead-half lcd 'the half digit does not follow'
 
 check "faults on 7447s" names sn7447 ttl-faults led \
-	'weight 1 (pin 7) and weight 2 (pin 1) are swapped on the 7447 of digit 1.' \
-	'weight 2 (pin 1) is stuck high on the 7447 of digit 2.' \
-	'on the 7447 of digit 3: /RBI (pin 5) must be high' \
-	'nothing lights on the 7447 of digit 4. Check 5 V (pin 16)'
+	'weight 1 (pin 7) and weight 2 (pin 1) are swapped on the 7447 of the 1st digit.' \
+	'weight 2 (pin 1) is stuck high on the 7447 of the 2nd digit.' \
+	'on the 7447 of the 3rd digit: /RBI (pin 5) must be high' \
+	'nothing lights on the 7447 of the 4th digit. Check 5 V (pin 16)'
 check "decoders with each other's data lines" names sn7447 ttl-crossed led \
-	'data lines of digit 1 (GPIO 5) and digit 2 (GPIO 17) are crossed'
-check "a swap behind an expander" names shifted shifted led 'pin 1 takes D1 (expander output 5)'
+	'data lines of the 1st digit (GPIO 5) and the 2nd digit (GPIO 17) are crossed'
+check "a swap behind an expander" names shifted shifted led 'pin 1 takes D1 (output 5 of the 74HC595s)'
 check "a 74141's inputs in the order of their pins" names tubes tube-inputs none \
 	'pin 6 takes D1 (GPIO 21) pin 7 takes D2 (GPIO 26) pin 4 takes D3 (GPIO 4)'
 
 same_swap_on_own_lines() {
-	names tubes tubes-alike none 'are swapped on the 74141 of digits 1, 3, 4.'
-	says 'pin 3 of digit 1 takes D0 (GPIO 5) pin 6 of digit 1 takes D1 (GPIO 6)' \
-		'pin 3 of digit 3 takes D0 (GPIO 24) pin 6 of digit 3 takes D1 (GPIO 25)' \
-		'pin 3 of digit 4 takes D0 (GPIO 20) pin 6 of digit 4 takes D1 (GPIO 21)'
+	names tubes tubes-alike none 'are swapped on the 74141 of the 1st, 3rd, 4th digits.'
+	says 'pin 3 of the 1st digit takes D0 (GPIO 5) pin 6 of the 1st digit takes D1 (GPIO 6)' \
+		'pin 3 of the 3rd digit takes D0 (GPIO 24) pin 6 of the 3rd digit takes D1 (GPIO 25)' \
+		'pin 3 of the 4th digit takes D0 (GPIO 20) pin 6 of the 4th digit takes D1 (GPIO 21)'
 }
 check "the same swap on decoders with lines of their own" same_swap_on_own_lines
 
 cathodes() {
-	names tubes tube-cathodes none 'wrong numerals light on the 74141 of digit 4'
+	names tubes tube-cathodes none 'wrong numerals light on the 74141 of the 4th digit'
 	says 'supply can kill'
 }
 check "a tube's cathodes swapped" cathodes
@@ -169,6 +170,15 @@ glass_as_leds() {
 	shows_now '    '
 }
 check "glass driven as LEDs is left blank" glass_as_leds
+
+no_phase() {
+	use glass no-phase
+	converse lcd
+	ends 1
+	says 'Fault: this glass has no phase' external-phase
+	shows_now '    '
+}
+check "glass with no phase is left blank" no_phase
 
 # The line of weight 8 fails to read high the first time, but not the second.
 marginally() {
@@ -300,12 +310,7 @@ failed_probe() {
 check "a probe that failed" failed_probe refused 'did not succeed' \
 	'phase-frequency-hz: is 29; expected 30 to 200'
 
-deferred_probe() {
-	failed_probe waiting 'the probe is deferred' 'driverless has no driver'
-	echo waiting >/sys/bus/platform/drivers_probe
-	refuses 'strobe-gpios: cannot get entry 0' bcd-display-check waiting
-}
-check "a probe that is deferred" deferred_probe
+check "a probe that is deferred" failed_probe waiting 'it waits for' 'driverless, which has no driver'
 
 disabled_expander() {
 	echo too-few-chips >/sys/bus/platform/drivers_probe
@@ -317,7 +322,7 @@ check "a display that was never bound" refuses 'no failed probe' bcd-display-che
 
 no_expander_driver() {
 	rmmod gpio-74x164
-	failed_probe shifted 'The 74hc595 at spi' 'modprobe gpio-74x164'
+	failed_probe shifted 'it waits for spi' 'modprobe gpio-74x164'
 	load gpio-74x164
 }
 check "an expander with no driver" no_expander_driver
@@ -331,18 +336,14 @@ no_overlay() {
 	trap "umount $devices" EXIT
 	ln -s /sys/devices/platform/soc/*.* $devices
 	refuses 'No overlay' bcd-display-check
-	says 'Add dtoverlay=cd4056'
-
-	mkdir -p /boot/firmware
-	echo dtoverlay=cd4543,digits=2 >/boot/firmware/config.txt
-	refuses 'has a dtoverlay line' bcd-display-check
+	says 'such as dtoverlay=cd4056'
 }
 check "no overlay" no_overlay
 
 no_module() {
 	[ -e /modules/bcd-display.ko ] || skip "the driver is built in"
 	rmmod bcd-display
-	refuses 'No module' bcd-display-check
+	refuses 'the module is not loaded' bcd-display-check
 	load bcd-display
 }
 check "no module" no_module

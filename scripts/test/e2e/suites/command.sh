@@ -162,7 +162,8 @@ status() {
     |  _| o  _| |_|
     | |_  o  _|.  |'
 	says '"12:3.4"' 8.8.:8.8 'data        GPIO 5 6 13 19' 'phase       GPIO 18' \
-		'digit 3     CD4056B, strobe GPIO 23' 'CD4054B, strobe GPIO 24' 'OUT4: colon at digit 1'
+		'4th digit   CD4056B, strobe GPIO 23 (position 3)' 'CD4054B, strobe GPIO 24' \
+		'OUT4: colon after the 2nd digit (position 1)'
 	exits 0 bcd-display -d clock status --json
 	says '"shown": "12:3.4", "status": "drawn", "layout": "8.8.:8.8", "problem": null'
 }
@@ -181,14 +182,14 @@ check "status names a scan" describes scanned 'select GPIO 27 22 23 24' 'brightn
 check "status knows a 7447" describes sn7447 common-anode 'SN7447, data GPIO 17 27 22 23' \
 	'blank       GPIO 18 (active low)'
 check "status knows tubes, and a colon on a plain line" describes nixie 'type        nixie' \
-	'digit 3     SN74141, data GPIO 20 21 26 4' 'plain lines, data GPIO 18' 'colon at digit 1'
-check "status knows scanned tubes" describes scanned-tubes 'digits 0-3  SN74141' \
-	'point at digit 3 0 1 2'
+	'4th digit   SN74141, data GPIO 20 21 26 4' 'plain lines, data GPIO 18' 'colon after the 2nd'
+check "status knows scanned tubes" describes scanned-tubes '1st to 4th digits SN74141' \
+	'(positions 0, 1, 2, 3)'
 
 unfitted() {
 	describes slow-tubes 'SN74141' 'select GPIO 27 22 23'
-	says 'point at digit 0 1 2'
-	! bcd-display -d slow-tubes status | grep -E '23 24|1 2 0' || fail "it names a fourth digit"
+	says '(positions 0, 1, 2)'
+	! bcd-display -d slow-tubes status | grep '23 24' || fail "it names a fourth digit"
 }
 check "status leaves out select lines that are not fitted" unfitted
 

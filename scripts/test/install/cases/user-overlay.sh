@@ -56,11 +56,26 @@ replaces_and_removes_overlay() {
 	[ "$(overlay_files)" = "$before" ] || fail "something of it is left"
 }
 
+# Until the test ends, config.txt names a board's tree, which the checks need.
+know_board() {
+	compile_overlay "$ROOT/scripts/test/config/board.dts" "$work/board.dtb" -q
+	put /boot/firmware/board.dtb 644 <"$work/board.dtb"
+	configure device_tree=board.dtb dtoverlay=cd4056
+	trap forget_board EXIT
+}
+
+forget_board() {
+	in_root rm /boot/firmware/board.dtb
+	configure dtparam=audio=on
+}
+
 adds_every_example() {
 	local source name
 
+	know_board
 	for source in "$root$SHARE"/examples/*.dts "$root"/home/pi/Documentation/recipes/*.dts; do
 		succeeds overlay add "${source#"$root"}"
+		! grep 'not checked' "$work/output" || fail "it was not checked"
 		name=$(sed -n 's/^    dtoverlay=//p' "$work/output")
 		[ -s "$root/boot/firmware/overlays/$name.dtbo" ] || fail "there is no $name.dtbo"
 		overlay remove "$name"
@@ -78,6 +93,32 @@ refuses_bad_source() {
 	overlay_fails 1 'there is no file' overlay add /srv/absent.dts
 	write_overlay a,b.dts 1
 	overlay_fails 1 'cannot name an overlay' overlay add /srv/a,b.dts
+}
+
+refuses_wrong_tree() {
+	local own=$ROOT/scripts/test/config/own-overlay.dts
+
+	know_board
+	sed s/cd4056b/cd4056/ "$own" | put /srv/dimmed.dts 644
+	overlay_fails 1 'not ti,cd4056.' overlay add /srv/dimmed.dts
+	sed 's/&gpio/\&gpoi/' "$own" | put /srv/dimmed.dts 644
+	overlay_fails 1 'Did you mean gpio?' overlay add /srv/dimmed.dts
+}
+
+adds_several_at_once() {
+	local before value jobs=()
+
+	before=$(overlay_files)
+	for value in 1 2 3 4; do
+		write_overlay "$value/mine.dts" "$value"
+	done
+	for value in 1 2 3 4; do
+		overlay add "/srv/$value/mine.dts" &
+		jobs+=($!)
+	done
+	for value in "${jobs[@]}"; do wait "$value" || fail "one of them has failed"; done
+	overlay remove mine
+	[ "$(overlay_files)" = "$before" ] || fail "a file is left"
 }
 
 keeps_off_other_overlays() {
@@ -111,6 +152,8 @@ test_user_overlay() {
 	check "overlay add: replaces its own, and remove leaves nothing" replaces_and_removes_overlay
 	check "overlay add: takes every example and recipe" adds_every_example
 	check "overlay add: names what is wrong with a source, and keeps the old one" refuses_bad_source
+	check "overlay add: installs no tree that would fail" refuses_wrong_tree
+	check "overlay add: several at once leave no stray file" adds_several_at_once
 	check "overlay: keeps off other people's overlays, and ours" keeps_off_other_overlays
 	check "overlay: a read-only partition changes nothing" survives_read_only_partition
 	check "overlay: asks for root, and gives its usage" refuses_wrong_use

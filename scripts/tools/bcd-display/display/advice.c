@@ -11,7 +11,7 @@
 #include "command.h"
 #include "display/advice.h"
 #include "display/find.h"
-#include "wiring/tree.h"
+#include "wiring/wiring.h"
 
 #define GROUP_MAY_WRITE	0020
 
@@ -147,12 +147,11 @@ const char *advise_on_no_dimmer(const struct display *display)
 {
 	struct wiring wiring;
 
-	wiring_read(&wiring, display->folder);
+	wiring_read(&wiring, node_of_device(display->folder));
 	snprintf(advice, sizeof(advice), "%s cannot be dimmed. That needs %s", display->name,
 		 strcmp(wiring.type, "nixie") ?
 		 "LEDs, and the overlay's 'dimming' with 'pin_blank' or 'multiplex'" :
 		 "multiplexed tubes, and the overlay's 'dimming' with 'multiplex'");
-	wiring_free(&wiring);
 
 	return advice;
 }

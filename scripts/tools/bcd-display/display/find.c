@@ -33,44 +33,25 @@ bool find_is_bound(const char *name)
 	return sysfs_exists(DRIVER, name);
 }
 
-static bool config_has_overlay(const char *path)
+/* Return: a hint if the device that is waited for is an expander of our overlays, or "" */
+static const char *hint_at_module(const char *supplier)
 {
-	FILE *config = fopen(path, "re");
-	bool found = false;
-	char line[256];
+	static const char * const hints[][2] = {
+		{ "74hc595", ": 'sudo modprobe gpio-74x164', which not every kernel has" },
+		{ "mcp23017", ": 'sudo modprobe pinctrl-mcp23s08_i2c', or check its address" },
+		{ "pcf8574", ": 'sudo modprobe gpio-pcf857x', or check its address" },
+	};
+	char alias[512];
 
-	if (!config)
-		return false;
+	sysfs_read_text(supplier, "supplier/modalias", alias, sizeof(alias));
+	for (int i = 0; i < ARRAY_SIZE(hints); i++)
+		if (strstr(alias, hints[i][0]))
+			return hints[i][1];
 
-	while (!found && fgets(line, sizeof(line), config)) {
-		const char *start = line + strspn(line, " \t");
-
-		found = starts_with(start, "dtoverlay=cd4") || starts_with(start, "dtoverlay=sn74");
-	}
-	fclose(config);
-
-	return found;
+	return "";
 }
 
-/* For a device tree that has no display at all */
-void find_explain_none(char cause[CAUSE_SIZE])
-{
-	static const char * const configs[] = { "/boot/firmware/config.txt", "/boot/config.txt" };
-
-	for (int i = 0; i < ARRAY_SIZE(configs); i++) {
-		if (config_has_overlay(configs[i])) {
-			snprintf(cause, CAUSE_SIZE,
-				 "the device tree has no display, though %s names an overlay. Reboot if that line is new; otherwise see 'sudo vclog --msg'",
-				 configs[i]);
-			return;
-		}
-	}
-
-	snprintf(cause, CAUSE_SIZE,
-		 "the device tree has no display. Add the overlay for your chips to config.txt, such as dtoverlay=cd4056, and reboot");
-}
-
-static bool explain_deferred(const char *name, char cause[CAUSE_SIZE])
+static bool explain_missing_supplier(const char *name, char cause[CAUSE_SIZE])
 {
 	char folder[PATH_MAX], path[PATH_MAX];
 	struct listing files;
@@ -87,11 +68,33 @@ static bool explain_deferred(const char *name, char cause[CAUSE_SIZE])
 	waiting |= !!file;
 	if (waiting)
 		snprintf(cause, CAUSE_SIZE,
-			 "it waits for %s, which has no driver yet. Load that driver",
-			 file ? strrchr(file, ':') + 1 : "a GPIO controller, a regulator or a PWM");
+			 "it waits for %s, which has no driver yet. Load that driver%s",
+			 file ? strrchr(file, ':') + 1 : "a GPIO controller, a regulator or a PWM",
+			 file ? hint_at_module(path) : "");
 	listing_close(&files);
 
 	return waiting;
+}
+
+/* The kernel's own list has the driver's reason, but only root may read it. */
+static bool explain_deferred(const char *name, char cause[CAUSE_SIZE])
+{
+	FILE *list = fopen(SYSFS "/kernel/debug/devices_deferred", "re");
+	char line[CAUSE_SIZE / 2], *reason = NULL;
+
+	while (list && !reason && fgets(line, sizeof(line), list))
+		if (starts_with(line, name) && line[strlen(name)] == '\t')
+			reason = line + strlen(name) + 1;
+	if (list)
+		fclose(list);
+	if (!reason || *reason == '\n')
+		return false;
+
+	snprintf(cause, CAUSE_SIZE, "it waits for another device; the kernel says: %.*s%s",
+		 (int)strcspn(reason, "\n"), reason, strstr(reason, "controller that is disabled") ?
+		 ". With an expander's overlay, raise its chips parameter to suit the digits" : "");
+
+	return true;
 }
 
 /* The driver names the cause, and the kernel's next line says that the probe failed. */
@@ -122,10 +125,13 @@ static bool explain_from_log(const char *name, char cause[CAUSE_SIZE])
 		text += strlen(prefix);
 		if (strstr(record, "failed with error") || strstr(text, "deferred probe")) {
 			snprintf(cause, CAUSE_SIZE,
-				 "its probe did not succeed. Mend the overlay or the device tree; the kernel's log says: %.400s",
+				 "its probe did not succeed. Mend the overlay or the device tree; the kernel's log says: %.500s",
 				 *said && !strstr(text, "deferred probe") ? said : text);
 			failed = true;
 			*said = '\0';
+		} else if (strstr(text, "cannot blank the chips")) {
+			/* This follows from the cause, and must not hide it. */
+			snprintf(said + strlen(said), sizeof(said) - strlen(said), "; %s", text);
 		} else {
 			snprintf(said, sizeof(said), "%s", text);
 		}
@@ -140,7 +146,8 @@ void find_explain_unbound(const char *name, char cause[CAUSE_SIZE])
 	if (access(DRIVER, F_OK))
 		snprintf(cause, CAUSE_SIZE,
 			 "the module is not loaded. Run 'sudo modprobe bcd-display'; if this kernel has none, install its headers and run 'sudo dkms autoinstall'");
-	else if (!explain_deferred(name, cause) && !explain_from_log(name, cause))
+	else if (!explain_missing_supplier(name, cause) && !explain_deferred(name, cause) &&
+		 !explain_from_log(name, cause))
 		snprintf(cause, CAUSE_SIZE,
 			 "the kernel's log has no failed probe. Try: echo %s | sudo tee %s/bind",
 			 name, DRIVER);
@@ -170,10 +177,7 @@ static int list_displays(bool bound_only, char list[CAUSE_SIZE], char name[NAME_
 
 static void die_without_display(void)
 {
-	char cause[CAUSE_SIZE];
-
-	find_explain_none(cause);
-	errx(NOT_SHOWN, "%s", cause);
+	errx(NOT_SHOWN, NO_DISPLAY ". " ADD_AN_OVERLAY "; 'bcd-display config' checks that line");
 }
 
 /* Finds a display, bound or not, by its name or its path in sysfs, or exits. */

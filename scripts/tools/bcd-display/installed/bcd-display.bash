@@ -46,7 +46,7 @@ _bcd_display() {
 	overlay:overlay) words='add remove' ;;
 	overlay:add) _bcd_display_files -o plusdirs -f -X '!*.dts*' ;;
 	:* | help:help)
-		words='show clear number clock countdown brightness status check overlay'
+		words='show clear number clock countdown brightness status check config overlay'
 		[[ $current != -* ]] || words='--device --help --version'
 		;;
 	show:*) [[ $current != -* ]] || words='--blink --for --device --help' ;;

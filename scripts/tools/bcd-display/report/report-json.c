@@ -37,12 +37,12 @@ static const char *boolean(bool value)
 
 static void print_pin(const struct pin *pin)
 {
-	if (!*pin->controller) {
+	if (!pin->controller) {
 		printf("null");
 		return;
 	}
 
-	print_member("{", "controller", pin->controller);
+	print_member("{", "controller", pin->controller_name);
 	printf(", \"line\": %u, \"active_low\": %s}", pin->line, boolean(pin->active_low));
 }
 
@@ -72,8 +72,8 @@ static void print_output(const struct output *output)
 
 static void print_chip(const struct chip *chip)
 {
-	print_member("{", "node", chip->node);
-	print_member(", ", "part", *chip->part ? chip->part : NULL);
+	print_member("{", "node", chip->node->name);
+	print_member(", ", "part", chip->part);
 	if (chip->position < 0)
 		print_member(", ", "position", NULL);
 	else
@@ -88,6 +88,17 @@ static void print_chip(const struct chip *chip)
 	printf("]}");
 }
 
+static void print_commands(const struct report *report)
+{
+	printf(", \"commands\": [");
+	for (int i = 0; i < report->command_count; i++) {
+		printf("%s{\"pid\": %d", i ? ", " : "", report->commands[i].pid);
+		print_member(", ", "arguments", report->commands[i].arguments);
+		putchar('}');
+	}
+	putchar(']');
+}
+
 void report_print_json(const struct report *report)
 {
 	const struct display *display = &report->display;
@@ -98,7 +109,7 @@ void report_print_json(const struct report *report)
 	print_member(", ", "shown", report->readable ? report->shown : NULL);
 	print_member(", ", "status", report->readable ? display->status : NULL);
 	print_member(", ", "layout", report->readable ? display->layout_text : NULL);
-	print_member(", ", "problem", *report->problem ? report->problem : NULL);
+	print_member(", ", "problem", report->problem);
 
 	if (report->dimmable)
 		printf(", \"brightness\": {\"percent\": %d, \"level\": %lld, \"max\": %lld}",
@@ -106,6 +117,7 @@ void report_print_json(const struct report *report)
 	else
 		print_member(", ", "brightness", NULL);
 
+	print_commands(report);
 	print_member(", ", "type", wiring->type);
 	print_pins(wiring->pins);
 

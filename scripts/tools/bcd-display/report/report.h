@@ -4,7 +4,10 @@
 
 #include "display/display.h"
 #include "display/find.h"
-#include "wiring/tree.h"
+#include "display/turn.h"
+#include "wiring/wiring.h"
+
+#define MOST_COMMANDS	32
 
 /* All that "status" knows of a display */
 struct report {
@@ -16,12 +19,16 @@ struct report {
 	char shown[TEXT_SIZE];
 	bool dimmable;
 	struct dimmer dimmer;
-	/* What is wrong, if anything, and the remedy */
-	char problem[CAUSE_SIZE];
+	/* The first of these has the display. */
+	struct running_command commands[MOST_COMMANDS];
+	int command_count;
+	/* What is wrong and the remedy, or NULL */
+	const char *problem;
 };
 
 void report_print(const struct report *report);
 void report_print_json(const struct report *report);
+void report_print_facts(const struct report *report);
 void print_json_string(const char *text);
 void print_picture(const struct layout *layout, const char *shown);
 

@@ -95,7 +95,7 @@ const struct command overlay_command = {
 	.synopsis = "add FILE.dts | remove NAME",
 	.summary = "Install an overlay of your own, or remove it",
 	.details =
-	"'add' compiles the file, puts it where the firmware looks, and keeps it there\n"
-	"through kernel upgrades. Both need root.\n",
+	"'add' compiles and checks the file, puts it where the firmware looks, and keeps\n"
+	"it there through kernel upgrades. Both need root.\n",
 	.run = run_overlay,
 };

@@ -5,57 +5,78 @@
 #include <stdio.h>
 
 #include "command.h"
+#include "config/config.h"
 #include "display/advice.h"
 #include "report/report.h"
+#include "wiring/words.h"
 
-/* The driver refuses these dashes on most displays, for a reason that would mislead. */
-static bool has_no_reading(const struct display *display)
+enum form { FOR_PEOPLE, JSON, FOR_CHECK };
+
+/* Return: the verdict on this board's config.txt, which is checked only once */
+static enum verdict judge_config(void)
 {
-	char message[TEXT_SIZE], dashes[TEXT_SIZE];
+	static struct config config;
 
-	layout_dashes(&display->layout, dashes);
-
-	return strcmp(display->status, "phase-lost") &&
-	       !sysfs_read_text(display->folder, "linedisp/message", message, sizeof(message)) &&
-	       !strcmp(message, dashes);
+	return config.place.file ? findings_verdict() : config_check(&config);
 }
 
-static const char *explain(const struct display *display, int error)
+static const char *explain_none(void)
 {
-	if (error)
-		return advise_on_error(display, "status", error);
-	if (has_no_reading(display))
-		return "'bcd-display number' has no reading to show; its own messages say why";
-
-	return advise_on_status(display);
+	switch (judge_config()) {
+	case RIGHT:
+		return text(NO_DISPLAY ", though config.txt is right. %s",
+			    "Reboot if its lines are new; otherwise see 'sudo vclog --msg'");
+	case MISTAKE:
+		return text(NO_DISPLAY ". %s", findings_first(MISTAKE));
+	default:
+		return NO_DISPLAY ". " ADD_AN_OVERLAY;
+	}
 }
 
-static void gather(struct report *report, const char *name)
+static const char *explain_unbound(const char *name)
+{
+	char cause[CAUSE_SIZE];
+
+	find_explain_unbound(name, cause);
+	if (judge_config() != MISTAKE)
+		return text("%s", cause);
+
+	return text("%s. 'bcd-display config' says: %s", cause, findings_first(MISTAKE));
+}
+
+static void gather(struct report *report, const char *name, enum form form)
 {
 	struct display *display = &report->display;
 	int error;
 
 	memset(report, 0, sizeof(*report));
 	display_init(display, name);
-	wiring_read(&report->wiring, display->folder);
+	wiring_read(&report->wiring, node_of_device(display->folder));
 
 	report->bound = find_is_bound(name);
+	if (form == FOR_CHECK)
+		return;
 	if (!report->bound) {
-		find_explain_unbound(name, report->problem);
+		report->problem = explain_unbound(name);
 		return;
 	}
 
 	report->dimmable = display_find_dimmer(display, &report->dimmer);
+	report->command_count = turn_list(display, report->commands, MOST_COMMANDS);
 	error = display_read_layout(display) ?: display_read_status(display) ?:
 		sysfs_read_text(display->folder, "shown", report->shown, sizeof(report->shown));
 	report->readable = !error;
 
-	if (error || !display_has_drawn(display))
-		snprintf(report->problem, sizeof(report->problem), "%s", explain(display, error));
+	if (error)
+		report->problem = advise_on_error(display, "status", error);
+	else if (report->wiring.lacks_phase)
+		report->problem = NO_PHASE_WARNING;
+	else if (!display_has_drawn(display))
+		report->problem = advise_on_status(display);
 }
 
 /* Return: how many displays there are; @working counts those that can be read */
-static int print_displays(const char *only, bool json, int *working)
+static int print_displays(const char *only, enum form form, int *working)
 {
 	struct listing devices;
 	struct report report;
@@ -67,53 +88,74 @@ static int print_displays(const char *only, bool json, int *working)
 		if (only && strcmp(name, only))
 			continue;
 
-		gather(&report, name);
+		gather(&report, name, form);
 		if (count++)
-			fputs(json ? ", " : "\n", stdout);
-		if (json)
+			fputs(form == JSON ? ", " : "\n", stdout);
+		if (form == JSON)
 			report_print_json(&report);
+		else if (form == FOR_CHECK)
+			report_print_facts(&report);
 		else
 			report_print(&report);
 		*working += report.readable;
-		wiring_free(&report.wiring);
 	}
 	listing_close(&devices);
 
 	return count;
 }
 
+/* Prints a line for each display, for bcd-display-check to choose from. */
+static int list_for_check(void)
+{
+	struct listing devices;
+	const char *name;
+
+	listing_open(&devices, DEVICES);
+	while ((name = find_next(&devices)))
+		printf("%s %s\n", name, !find_is_bound(name) ? "unbound" :
+		       sysfs_exists(DRIVER, text("%s/linedisp", name)) ? "usable" : "bound");
+	listing_close(&devices);
+
+	return 0;
+}
+
 static int status(struct arguments *arguments)
 {
 	static const struct option options[] = {
-		{ "json", no_argument, NULL, 'j' },
+		{ "json", no_argument, NULL, JSON },
+		/* This form is for bcd-display-check alone, and may change with it. */
+		{ "for-check", no_argument, NULL, FOR_CHECK },
 		DEVICE_OPTION,
 		HELP_OPTION,
 		{ }
 	};
-	char name[NAME_SIZE], problem[CAUSE_SIZE] = "";
-	bool json = false;
-	int working = 0;
+	enum form form = FOR_PEOPLE;
+	const char *problem = NULL;
+	int option, working = 0;
+	char name[NAME_SIZE];
 
-	while (next_option(arguments, options))
-		json = true;
+	while ((option = next_option(arguments, options)))
+		form = option;
 	expect_operands(arguments, 0, 0);
 	if (arguments->device)
 		find_named(arguments->device, name);
+	else if (form == FOR_CHECK)
+		return list_for_check();
 
-	if (json)
+	if (form == JSON)
 		fputs("{\"displays\": [", stdout);
-	if (!print_displays(arguments->device ? name : NULL, json, &working))
-		find_explain_none(problem);
+	if (!print_displays(arguments->device ? name : NULL, form, &working))
+		problem = explain_none();
 
-	if (json) {
+	if (form == JSON) {
 		fputs("], \"problem\": ", stdout);
-		print_json_string(*problem ? problem : NULL);
+		print_json_string(problem);
 		puts("}");
-	} else if (*problem) {
+	} else if (problem) {
 		warnx("%s", problem);
 	}
 
-	return working ? SHOWN : NOT_SHOWN;
+	return working || form == FOR_CHECK ? SHOWN : NOT_SHOWN;
 }
 
 const struct command status_command = {

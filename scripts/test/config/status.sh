@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0
+# "status" on a board whose running tree is what config.txt makes.
+
+# boots LINE...: lays the merged tree out as sysfs does, with a display that is bound.
+boots() {
+	local tree=$work/sys/firmware/devicetree/base platform=$work/sys/bus/platform
+
+	configure "$@"
+	exits 0 config --merged "$work/merged.dtb"
+	unpack "$tree" /bcd-display
+	unpack "$tree" /gpio
+	mkdir -p "$platform"/{devices/panel/linedisp,drivers/bcd-display/panel}
+	ln -s "$tree/bcd-display" "$platform/devices/panel/of_node"
+	echo 8888 | tee "$platform"/devices/panel/{layout,shown,linedisp/message} >/dev/null
+	echo drawn >"$platform/devices/panel/status"
+}
+
+# unpack FOLDER NODE: all that is enabled in it
+unpack() {
+	local name
+
+	[ "$(fdtget -d okay "$work/merged.dtb" "$2" status)" = okay ] || return 0
+	mkdir -p "$1$2"
+	for name in $(fdtget -p "$work/merged.dtb" "$2"); do
+		printf %b "$(fdtget -t bx "$work/merged.dtb" "$2" "$name" | sed -E 's/ ?(\w+)/\\x\1/g')" \
+			>"$1$2/$name"
+	done
+	for name in $(fdtget -l "$work/merged.dtb" "$2"); do unpack "$1" "$2/$name"; done
+}
+
+one_cd4054() {
+	boots dtoverlay=cd4056 dtoverlay=bcd-cd4054,pin_colon1=24,pin_point2=25
+	exits 0 status
+	says '4th digit CD4056B, strobe GPIO 23 (position 3)' '!problem' \
+		'CD4054B, data GPIO 24 25 OUT1: colon after the 2nd digit (position 1) OUT2: point after'
+	exits 0 status --json
+	python3 -c 'import json, sys
+chips = json.load(sys.stdin)["displays"][0]["chips"]
+assert [chip["part"] for chip in chips] == 4 * ["CD4056B"] + ["CD4054B"], chips
+assert chips[4]["outputs"][1] == {"index": 1, "function": "point", "positions": [2]}' <"$work/said"
+}
+check "status shows one bcd-cd4054 as one chip" one_cd4054
+
+no_phase() {
+	local node=$work/sys/firmware/devicetree/base/bcd-display
+
+	boots dtoverlay=cd4056,digits=1
+	rm "$node/phase-gpios"
+	exits 0 status
+	says 'problem this glass has no phase'
+	touch "$node/external-phase"
+	exits 0 status
+	says '!problem'
+}
+check "status says that glass has no phase, unless the tree has external-phase" no_phase
+
+why_none() {
+	exits 1 status
+	says 'has no display. Add the overlay'
+	configure '[pi4]' dtoverlay=cd4056
+	exits 1 status
+	says 'has no display.' 'config.txt:2: this line does nothing on a Pi 3'
+	configure dtoverlay=cd4056
+	exits 1 status --json
+	says '"displays": []' 'config.txt is right. Reboot'
+}
+check "status says from config.txt why there is no display" why_none
+
+why_unbound() {
+	mkdir -p "$work/sys/bus/platform/devices/panel"
+	echo 'of:NpanelT(null)Cgpio-bcd-display' >"$work/sys/bus/platform/devices/panel/modalias"
+	configure dtoverlay=cd4056,pin_strobe0=18
+	exits 1 status
+	says 'panel is not bound' 'config.txt:1: GPIO 18 is both'
+}
+check "status says from config.txt why a display is not bound" why_unbound

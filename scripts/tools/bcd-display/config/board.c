@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The models of Raspberry Pi, their header, and the files that the firmware picks for each. */
+
+#include <glob.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "command.h"
+#include "config/config.h"
+
+static const struct board boards[] = {
+	{ "model-a", "Pi 1 A", "[pi1]", 0x00, { "a", "b" } },
+	{ "model-b", "Pi 1 B", "[pi1]", 0x01, { "b" } },
+	{ "model-b-rev2", "Pi 1 B", "[pi1]", 0x01, { "b-rev2", "b" } },
+	{ "model-a-plus", "Pi 1 A+", "[pi1]", 0x02, { "a-plus", "b-plus" } },
+	{ "model-b-plus", "Pi 1 B+", "[pi1]", 0x03, { "b-plus" } },
+	{ "2-model-b", "Pi 2", "[pi2]", 0x04, { "2-b" } },
+	{ "2-model-b-rev2", "Pi 2", "[pi2]", 0x04, { "2-b" } },
+	{ "3-model-b", "Pi 3", "[pi3]", 0x08, { "3-b" } },
+	{ "3-model-b-plus", "Pi 3 B+", "[pi3][pi3+]", 0x0d, { "3-b-plus" } },
+	{ "3-model-a-plus", "Pi 3 A+", "[pi3][pi3+]", 0x0e, { "3-a-plus", "3-b-plus" } },
+	{ "4-model-b", "Pi 4", "[pi4]", 0x11, { "4-b" } },
+	{ "400", "Pi 400", "[pi4][pi400]", 0x13, { "400" } },
+	{ "5-model-b", "Pi 5", "[pi5]", 0x17, { "5-b" } },
+	{ "500", "Pi 500", "[pi5][pi500]", 0x19, { "500" } },
+	{ "model-zero", "Pi Zero", "[pi0]", 0x09, { "zero" } },
+	{ "model-zero-w", "Pi Zero W", "[pi0][pi0w]", 0x0c, { "zero-w" } },
+	{ "model-zero-2-w", "Pi Zero 2 W", "[pi0][pi0w][pi02]", 0x12, { "zero-2-w", "zero-2" } },
+	{ "0-compute-module", "Compute Module 0", "[cm0]", -1, { "cm0" } },
+	{ "compute-module", "Compute Module 1", "[pi1][cm1]", 0x06, { "cm", "cm1-io1" } },
+	{ "3-compute-module", "Compute Module 3", "[pi3][cm3]", -1, { "cm3", "cm3-io3" } },
+	{ "4-compute-module", "Compute Module 4", "[pi4][cm4]", 0x14, { "cm4", "cm4-io" } },
+	{ "4-compute-module-s", "Compute Module 4S", "[pi4][cm4s]", 0x15, { "cm4s" } },
+	{ "5-compute-module", "Compute Module 5", "[pi5][cm5]", -1, { "cm5-cm5io" } },
+};
+
+/* By BCM number */
+static const unsigned char header_pins[] = {
+	27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
+	8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
+};
+
+/* Return: where a GPIO is on the 40-pin header, or 0 */
+int header_pin(unsigned int gpio)
+{
+	return gpio < sizeof(header_pins) ? header_pins[gpio] : 0;
+}
+
+/* Return: the GPIO there, or -1 for a pin that has power or ground */
+int gpio_at_header_pin(unsigned int pin)
+{
+	for (int gpio = 0; gpio < ARRAY_SIZE(header_pins); gpio++)
+		if (header_pins[gpio] == pin)
+			return gpio;
+
+	return -1;
+}
+
+const struct board *board_of(struct node *tree)
+{
+	for (int i = 0; i < ARRAY_SIZE(boards); i++)
+		if (node_string_index(tree, "compatible",
+				      text("raspberrypi,%s", boards[i].compatible)) >= 0)
+			return &boards[i];
+
+	return NULL;
+}
+
+static bool is_upstream(const struct config *config)
+{
+	return atoi(settings_value(config, "upstream_kernel") ?: "0");
+}
+
+/* Raspberry Pi's own trees are named bcm27*, and so sort before the kernel's bcm28*. */
+static const char *find_tree(const struct config *config, const char *prefix)
+{
+	const char *named = settings_value(config, "device_tree"), *path = NULL;
+	const struct board *board = config->board;
+	glob_t files;
+
+	if (named) {
+		path = text("%s/%s%s", config->boot, *named == '/' ? "" : prefix, named);
+		return access(path, F_OK) ? NULL : path;
+	}
+
+	for (int i = 0; board && !path && i < ARRAY_SIZE(board->trees) && board->trees[i]; i++) {
+		if (glob(text("%s/%sbcm2*-rpi-%s.dtb", config->boot, prefix, board->trees[i]), 0,
+			 NULL, &files))
+			continue;
+		path = text("%s", files.gl_pathv[is_upstream(config) ? files.gl_pathc - 1 : 0]);
+		globfree(&files);
+	}
+
+	return path;
+}
+
+/* Sets the overlays' prefix, and the file of the tree unless that is given. */
+bool board_find_files(struct config *config)
+{
+	const char *os = settings_value(config, "os_prefix");
+	const char *overlays = settings_value(config, "overlay_prefix") ?: "overlays/";
+
+	os = os ?: is_upstream(config) ? "upstream/" : "";
+	/* The firmware heeds os_prefix only where it finds a tree, and for overlays a README. */
+	if (!config->base_file && !find_tree(config, os))
+		os = "";
+	config->base_file = config->base_file ?: find_tree(config, os);
+	if (access(text("%s/%s%sREADME", config->boot, os, overlays), F_OK))
+		os = "";
+	config->overlay_prefix = text("%s/%s%s", config->boot, os, overlays);
+
+	if (!config->base_file)
+		found(IN_DOUBT, config->place, "%s. Name the board's tree with --base FILE.dtb.",
+		      !config->board ? "this machine is no Raspberry Pi that is known here" :
+		      text("there is no tree for a %s beside it", config->board->name));
+
+	return config->base_file;
+}

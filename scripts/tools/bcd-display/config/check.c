@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The order of the checks: read config.txt, merge what it loads, and judge each display. */
+
+#include <unistd.h>
+
+#include "command.h"
+#include "config/config.h"
+#include "config/spelling.h"
+
+/* The tests on the host build the command for a folder of their own. */
+#ifndef BOOT
+#define BOOT	"/boot"
+#endif
+
+bool is_display(struct node *node)
+{
+	return node_string_index(node, "compatible", DISPLAY_COMPATIBLE) >= 0 &&
+	       node_is_in_use(node);
+}
+
+static bool read_base(struct config *config)
+{
+	const char *problem;
+
+	if (read_file(&config->blob, config->base_file, &problem))
+		config->base = blob_unpack(config->blob);
+	if (!config->base)
+		found(IN_DOUBT, (struct place){ config->base_file, 0 }, "cannot read it: %s.",
+		      problem ?: "it is no compiled device tree");
+	config->tree = config->base;
+
+	return config->base;
+}
+
+/* The board decides which filters hold, and those decide which tree is the board's. */
+static bool read_files(struct config *config)
+{
+	if (!config->boot)
+		config->boot = access(BOOT "/firmware/config.txt", F_OK) &&
+			       !access(BOOT "/config.txt", F_OK) ? BOOT : BOOT "/firmware";
+	config->place.file = text("%s/config.txt", config->boot);
+
+	if (!reads_blobs) {
+		found(IN_DOUBT, config->place,
+		      "this command was built without libfdt. Install libfdt-dev, and build it again.");
+		return false;
+	}
+
+	if (config->base_file && !read_base(config))
+		return false;
+	config->board = board_of(config->base ?: node_of_board());
+
+	return settings_read(config) && board_find_files(config) &&
+	       (config->base || read_base(config));
+}
+
+/* The overlay on trial comes last. It replaces its own older self, and if it can, the display. */
+static bool add_trial(struct config *config)
+{
+	const char *file = basename(config->trial_file);
+	struct step **link = &config->steps, *trial;
+
+	trial = step_of_overlay(text("%.*s", (int)strcspn(file, "."), file), config->trial_file,
+				(struct place){ config->trial_source ?: config->trial_file, 0 });
+	if (!trial->overlay) {
+		found(MISTAKE, trial->place, "it is too large or too deep for an overlay.");
+		return false;
+	}
+
+	while (*link) {
+		if (!strcmp((*link)->written, trial->written) ||
+		    ((*link)->ours && display_in_overlay(trial->overlay)))
+			*link = (*link)->next;
+		else
+			link = &(*link)->next;
+	}
+	*link = trial;
+	config->trial = trial;
+
+	return true;
+}
+
+static bool is_changed_by(const struct step *step, struct node *display)
+{
+	for_each_node(node, display) {
+		struct node *before = node_find(step->before, node_path(node));
+
+		for_each_property(property, node)
+			if (!node_has_same(node, before, property->name))
+				return true;
+	}
+
+	return false;
+}
+
+/* An overlay may be for something else than a display, but not by a slip in its compatible. */
+static void check_near_misses(const struct config *config)
+{
+	for_each_in(step, config->steps) {
+		for_each_node(node, step->overlay) {
+			const char *compatible = node_string(node, "compatible", 0) ?: "";
+			struct spelling spelling = { .written = compatible };
+
+			spelling_try(&spelling, DISPLAY_COMPATIBLE);
+			if ((spelling.nearest || !strcmp(compatible, "bcd-display")) &&
+			    strcmp(compatible, DISPLAY_COMPATIBLE) &&
+			    (!config->trial || step == config->trial))
+				found(MISTAKE, step->place, "%s: compatible: is %s; expected %s.",
+				      node->name, compatible, DISPLAY_COMPATIBLE);
+		}
+	}
+}
+
+/* Return: the verdict. The findings say why. */
+enum verdict config_check(struct config *config)
+{
+	bool has_display = false;
+
+	/* Whatever stops the reading of config.txt is no mistake of an overlay on trial. */
+	if (!read_files(config) || !plan_steps(config))
+		return config->trial_file ? IN_DOUBT : findings_verdict();
+	if (config->trial_file && !add_trial(config))
+		return MISTAKE;
+
+	for_each_in(step, config->steps) {
+		if (step == config->trial)
+			findings_forget();
+		if (!merge_step(config, step))
+			break;
+	}
+
+	/* After a mistake the tree is not what was meant, and its faults would mislead. */
+	check_near_misses(config);
+	if (findings_verdict() != RIGHT)
+		return findings_verdict();
+
+	for_each_node(node, config->tree) {
+		if (is_display(node) && (!config->trial || is_changed_by(config->trial, node))) {
+			display_check(config, node);
+			has_display = true;
+		}
+	}
+	if (!has_display && !config->trial)
+		found(MISTAKE, config->place, "no line loads a display. %s, under [all].",
+		      ADD_A_DECODER);
+
+	return findings_verdict();
+}

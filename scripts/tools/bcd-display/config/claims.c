@@ -1,0 +1,276 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds the pins that a display needs, and whatever else in the tree takes one of them. */
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "command.h"
+#include "config/config.h"
+#include "wiring/words.h"
+
+#define UART_TXD	14
+#define UART_RXD	15
+#define MOST_ENTRIES	64
+
+static void add(struct claim **list, struct node *device, struct pin pin, bool by_state)
+{
+	while (*list)
+		list = &(*list)->next;
+	*list = allocate(sizeof(**list));
+	**list = (struct claim){ .pin = pin, .device = device, .by_state = by_state };
+}
+
+/* A group lists its pins as numbers or as names, in its own node or in those below. */
+static void add_group(struct claim **list, struct node *device, struct node *group)
+{
+	struct pin pin = { .controller = group, .on_header = true, .node = device,
+			   .property = "pinctrl-0" };
+	const char *name;
+
+	while (pin.controller && !wiring_is_header(pin.controller))
+		pin.controller = pin.controller->parent;
+	if (!pin.controller)
+		return;
+
+	for_each_node(node, group) {
+		for (int i = 0; i < node_cell_count(node, "brcm,pins") && i < MOST_ENTRIES; i++) {
+			pin.line = node_cell(node, "brcm,pins", i);
+			add(list, device, pin, true);
+		}
+		for (int i = 0; i < MOST_ENTRIES && (name = node_string(node, "pins", i)); i++)
+			if (sscanf(name, "gpio%u", &pin.line) == 1)
+				add(list, device, pin, true);
+	}
+}
+
+static struct claim *claims_of_state(struct node *device, const char *state)
+{
+	const char *groups = text("pinctrl-%d", node_string_index(device, "pinctrl-names", state));
+	struct claim *list = NULL;
+
+	for (int i = 0; i < node_cell_count(device, groups) && i < MOST_ENTRIES; i++)
+		add_group(&list, device, node_by_phandle(device, node_cell(device, groups, i)));
+
+	return list;
+}
+
+static bool lists_gpios(const char *property)
+{
+	const char *last = strrchr(property, '-');
+
+	last = last ? last + 1 : property;
+
+	return !strcmp(last, "gpios") || !strcmp(last, "gpio");
+}
+
+static struct claim *claims_of_device(struct node *device)
+{
+	struct claim *list;
+	struct pin pin;
+
+	/* The controller's own state gives unused pins a function, and keeps no one off them. */
+	if (!device || !node_is_in_use(device) || wiring_is_header(device))
+		return NULL;
+
+	list = claims_of_state(device, "default");
+	if (node_property(device, "gpio-hog") && device->parent) {
+		pin = (struct pin){ .controller = device->parent, .node = device,
+				    .property = "gpios", .line = node_cell(device, "gpios", 0) };
+		add(&list, device, pin, false);
+		return list;
+	}
+
+	for_each_property(property, device) {
+		int cells = node_cell_count(device, property->name);
+
+		for (int i = 0; lists_gpios(property->name) && i < cells && i < MOST_ENTRIES; i++)
+			if (wiring_read_pin(&pin, device, property->name, i))
+				add(&list, device, pin, false);
+	}
+
+	return list;
+}
+
+static bool has_device(const struct claim *list, const struct node *device)
+{
+	for_each_in(claim, list)
+		if (claim->device == device)
+			return true;
+
+	return false;
+}
+
+static void add_device(struct claim **list, struct node *device)
+{
+	if (!has_device(*list, device))
+		for_each_in(claim, claims_of_device(device))
+			add(list, device, claim->pin, claim->by_state);
+}
+
+static void add_roles(struct claim **list, struct node *display, const struct pins roles[PIN_ROLES])
+{
+	for (int role = 0; role < PIN_ROLES; role++)
+		for (int i = 0; i < roles[role].count; i++)
+			if (roles[role].pin[i].controller)
+				add(list, display, roles[role].pin[i], false);
+}
+
+/* Return: its own lines, and then the pins of its PWM and of its expanders' buses */
+struct claim *claims_of_display(const struct wiring *wiring)
+{
+	struct claim *list = NULL;
+
+	add_roles(&list, wiring->node, wiring->pins);
+	for (int i = 0; i < wiring->chip_count; i++)
+		add_roles(&list, wiring->node, wiring->chips[i].pins);
+
+	add_device(&list, node_referred(wiring->node, "pwms"));
+	for_each_in(claim, list)
+		if (!claim->pin.on_header)
+			add_device(&list, claim->pin.controller->parent);
+
+	return list;
+}
+
+static bool is_same_line(const struct pin *one, const struct pin *other)
+{
+	return one->controller == other->controller && one->line == other->line &&
+	       (one->on_header || !other->controller_name ||
+		!strcmp(one->controller_name, other->controller_name));
+}
+
+static bool has_line(const struct claim *list, unsigned int line)
+{
+	for_each_in(claim, list)
+		if (claim->pin.line == line)
+			return true;
+
+	return false;
+}
+
+/* Return: the step that made a device take the pin, or NULL if the board's own tree does */
+static const struct step *step_behind(const struct config *config, const struct claim *claim)
+{
+	const char *path = node_path(claim->pin.node);
+	const struct step *last = NULL;
+
+	for_each_in(step, config->steps)
+		if (!has_line(claims_of_device(node_find(step->before, path)), claim->pin.line) &&
+		    has_line(claims_of_device(node_find(step->after, path)), claim->pin.line))
+			last = step;
+
+	return last;
+}
+
+static const char *name_claim(const struct config *config, const struct claim *claim)
+{
+	if (claim->by_state)
+		return text("a pin of %s", claim->device->name);
+
+	return name_signal(signal_of(config, &claim->pin), &claim->pin);
+}
+
+static void tell_own_clash(const struct config *config, const struct claim *one,
+			   const struct claim *other)
+{
+	struct signal first = signal_of(config, &one->pin), second = signal_of(config, &other->pin);
+
+	found(MISTAKE, second.by_default && !first.by_default ? first.place : second.place,
+	      "%s is both %s and %s. Give one of them another pin.", name_pin(&one->pin),
+	      name_claim(config, one), name_claim(config, other));
+}
+
+/* An overlay that is only being tried is not to blame for what else config.txt loads today. */
+static void tell_rival(const struct config *config, const struct claim *own, const char *rival,
+		       struct place rival_place, bool is_trial)
+{
+	struct signal signal = signal_of(config, &own->pin);
+
+	found(config->trial && !is_trial ? WARNING : MISTAKE, signal.place,
+	      "%s is %s, and %s (%s) uses it too. Move one of the two, or take that line out.",
+	      name_pin(&own->pin), name_claim(config, own), rival,
+	      name_place(rival_place, signal.place));
+}
+
+static void tell_clash(const struct config *config, const struct claim *own,
+		       const struct claim *other)
+{
+	const struct step *step = step_behind(config, other);
+	bool reserved = has_line(claims_of_state(own->device, "lines"), own->pin.line);
+
+	if (step) {
+		tell_rival(config, own, step->written, step->place, step == config->trial);
+		return;
+	}
+
+	/* Unless the controller is a strict one, a GPIO line takes its pin away from a state. */
+	found(other->by_state && !reserved ? WARNING : MISTAKE, signal_of(config, &own->pin).place,
+	      "%s is %s, and the board's own tree gives it to %s. Use another pin, or switch that device off.",
+	      name_pin(&own->pin), name_claim(config, own), other->device->name);
+}
+
+/* The firmware itself gives the serial port its pins. */
+static void check_serial_port(const struct config *config, const struct claim *own)
+{
+	const struct setting *last = NULL;
+
+	for_each_in(setting, config->settings)
+		if (setting->heed == HEEDED && !strcmp(setting->key, "enable_uart"))
+			last = setting;
+
+	if (last && atoi(last->value) && own->pin.on_header &&
+	    (own->pin.line == UART_TXD || own->pin.line == UART_RXD))
+		tell_rival(config, own, "enable_uart=1", last->place, false);
+}
+
+static struct claim *claims_of_others(const struct config *config, const struct wiring *wiring,
+				      const struct claim *own)
+{
+	struct claim *list = NULL;
+	struct wiring other;
+
+	for_each_node(node, config->tree) {
+		struct node *display = node;
+
+		while (display && !is_display(display))
+			display = display->parent;
+
+		if (!display && !has_device(own, node))
+			add_device(&list, node);
+		if (display != node || node == wiring->node)
+			continue;
+
+		wiring_read(&other, node);
+		for_each_in(claim, claims_of_display(&other))
+			if (claim->device == node)
+				add(&list, node, claim->pin, false);
+	}
+
+	return list;
+}
+
+/* Return: whether the display has one of its own pins twice */
+bool claims_check(const struct config *config, const struct wiring *wiring)
+{
+	const struct claim *list = claims_of_display(wiring);
+	const struct claim *others = claims_of_others(config, wiring, list);
+	bool twice = false;
+
+	for_each_in(own, list) {
+		for_each_in(later, own->next) {
+			/* A device may have a pin both in its state and as a line. */
+			if (!is_same_line(&own->pin, &later->pin) ||
+			    (own->device == later->device && own->by_state))
+				continue;
+			tell_own_clash(config, own, later);
+			twice = true;
+		}
+
+		check_serial_port(config, own);
+		for_each_in(other, others)
+			if (is_same_line(&own->pin, &other->pin))
+				tell_clash(config, own, other);
+	}
+
+	return twice;
+}

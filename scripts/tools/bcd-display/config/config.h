@@ -1,0 +1,179 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef CONFIG_H
+#define CONFIG_H
+
+#include <stddef.h>
+
+#include "config/findings.h"
+#include "wiring/wiring.h"
+
+#define DISPLAY_COMPATIBLE	"gpio-bcd-display"
+/* Where the overlays for the decoders put the display, and the others look for it */
+#define DISPLAY_PATH		"/bcd-display"
+#define ADD_A_DECODER		"Add the line for your decoders, such as dtoverlay=cd4056"
+
+struct blob {
+	const char *data;
+	size_t size;
+};
+
+/* A model of Raspberry Pi */
+struct board {
+	const char *compatible;
+	const char *name;
+	/* The filters that it heeds, each in its brackets */
+	const char *filters;
+	/* As in [board-type=], or -1 if it has several */
+	int type;
+	/* What follows "-rpi-" in the name of its tree; failing that, in another that serves */
+	const char *trees[2];
+};
+
+enum heed { HEEDED, PERHAPS_HEEDED, IGNORED };
+
+/* A line of config.txt, or of a file that it includes */
+struct setting {
+	struct setting *next;
+	struct place place;
+	const char *key;
+	const char *value;
+	/* What stands after the last character that the firmware reads, or NULL */
+	const char *lost;
+	enum heed heed;
+	/* Unless the line is heeded, this is the filter that stands in its way. */
+	const struct setting *filter;
+	/* For a dtoverlay= line that names an overlay */
+	struct step *step;
+};
+
+struct parameter {
+	struct parameter *next;
+	struct place place;
+	const char *name;
+	/* NULL for a bare name */
+	const char *value;
+	const char *written;
+};
+
+/* One run of dtmerge: an overlay with its parameters, or one parameter of the board's tree */
+struct step {
+	struct step *next;
+	struct place place;
+	/* As in "dtoverlay=cd4056" or "dtparam=spi=on" */
+	const char *written;
+	/* These are NULL for a parameter of the board's tree. */
+	const char *name;
+	const char *file;
+	/* This is also NULL if the file cannot be read. */
+	struct node *overlay;
+	/* The overlay makes a display, or adds to one. */
+	bool ours;
+	struct parameter *parameters;
+	/* The whole tree before and after it, which are the same if it did not apply */
+	struct node *before;
+	struct node *after;
+};
+
+struct config {
+	/* What the caller gives. Each may be NULL. */
+	const char *boot;
+	const char *base_file;
+	const char *trial_file;
+	const char *trial_source;
+
+	/* config.txt as a whole */
+	struct place place;
+	/* NULL if it is no Pi that is known */
+	const struct board *board;
+	struct setting *settings;
+	/* What the firmware puts before an overlay's name */
+	const char *overlay_prefix;
+	struct node *base;
+	struct step *steps;
+	/* The step of the overlay that "overlay add" wants tried, or NULL */
+	struct step *trial;
+	/* The result of the steps so far, in both forms */
+	struct blob blob;
+	struct node *tree;
+};
+
+/* Anything that takes a pin */
+struct claim {
+	struct claim *next;
+	struct pin pin;
+	struct node *device;
+	/* It is by a state of the pin controller, not as a GPIO line. */
+	bool by_state;
+};
+
+/* check.c */
+enum verdict config_check(struct config *config);
+bool is_display(struct node *node);
+
+/* files.c and blob.c */
+bool read_file(struct blob *blob, const char *path, const char **problem);
+extern const bool reads_blobs;
+struct node *blob_unpack(struct blob blob);
+bool blob_apply(struct blob *base, struct blob overlay);
+
+/* board.c */
+const struct board *board_of(struct node *tree);
+bool board_find_files(struct config *config);
+int header_pin(unsigned int gpio);
+int gpio_at_header_pin(unsigned int pin);
+
+/* filters.c */
+#define FILTER_KINDS	8
+struct filters {
+	const struct setting *setting[FILTER_KINDS];
+	enum heed heed[FILTER_KINDS];
+};
+
+void filters_take(struct filters *filters, const struct config *config,
+		  const struct setting *filter);
+void filters_judge(const struct filters *filters, struct setting *setting);
+
+/* settings.c */
+bool settings_read(struct config *config);
+const char *settings_value(const struct config *config, const char *key);
+
+/* plan.c */
+bool plan_steps(struct config *config);
+
+/* steps.c */
+struct step *step_of_overlay(const char *name, const char *file, struct place place);
+struct node *display_in_overlay(struct node *overlay);
+bool step_takes(const struct step *step, const char *name);
+const struct parameter *step_parameter(const struct step *step, const char *name);
+struct step *step_that_set(const struct config *config, struct node *node, const char *property);
+
+/* merge.c */
+bool merge_step(struct config *config, struct step *step);
+
+/* signals.c */
+struct signal {
+	const struct step *step;
+	struct place place;
+	/* Its parameter, or else its place in the tree */
+	const char *name;
+	bool is_parameter;
+	bool by_default;
+};
+
+struct signal signal_of(const struct config *config, const struct pin *pin);
+const char *name_signal(struct signal signal, const struct pin *pin);
+
+/* refusals.c */
+bool tell_stray_selects(const struct config *config, const struct wiring *wiring);
+void tell_refusal(const struct config *config, const struct wiring *wiring);
+
+/* claims.c */
+struct claim *claims_of_display(const struct wiring *wiring);
+bool claims_check(const struct config *config, const struct wiring *wiring);
+
+/* display.c, guide.c and glass.c */
+void display_check(const struct config *config, struct node *display);
+void guide_print(const struct config *config, const struct wiring *wiring);
+void glass_print(const struct config *config, const struct wiring *wiring);
+
+#endif

@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Checks one display of the merged tree, also for what the driver learns only from the hardware. */
+
+#include <stdlib.h>
+
+#include "command.h"
+#include "config/config.h"
+#include "config/spelling.h"
+#include "wiring/words.h"
+
+#define MODULE_GPIOS	54
+
+static struct place place_of(const struct config *config, struct node *node, const char *property)
+{
+	const struct step *step = step_that_set(config, node, property);
+
+	return step ? step->place : config->place;
+}
+
+/* Return: how many lines an expander has, or 0 if that is not known */
+static unsigned int count_outputs(struct node *expander)
+{
+	const char *part = wiring_part(expander) ?: "";
+
+	if (starts_with(part, "PCF8574"))
+		return 8;
+	if (!strcmp(part, "MCP23017"))
+		return 16;
+
+	return 8 * node_cell(expander, "registers-number", 0) ?: node_cell(expander, "ngpios", 0);
+}
+
+static bool check_header_pin(const struct config *config, struct signal signal,
+			     const struct pin *pin)
+{
+	bool is_module = config->board && starts_with(config->board->name, "Compute");
+	int meant = gpio_at_header_pin(pin->line);
+
+	if (pin->line < 2 && !is_module)
+		found(WARNING, signal.place, "%s: GPIO 0 and 1 are kept for a HAT's EEPROM.",
+		      name_signal(signal, pin));
+	if (header_pin(pin->line) || (is_module && pin->line < MODULE_GPIOS))
+		return true;
+
+	found(MISTAKE, signal.place,
+	      "%s is wrong: the header has no GPIO %u. Give every pin by its BCM number, from 0 to 27, not by its place on the header%s.",
+	      name_signal(signal, pin), pin->line,
+	      meant < 0 ? "" : text(": header pin %u is GPIO %d", pin->line, meant));
+
+	return false;
+}
+
+static bool check_line_exists(const struct config *config, const struct pin *pin)
+{
+	struct signal signal = signal_of(config, pin);
+	unsigned int outputs = count_outputs(pin->controller);
+	const char *chips = step_takes(signal.step, "chips") ? " Raise chips= to suit." : "";
+
+	if (!node_is_in_use(pin->controller))
+		found(MISTAKE, signal.place, "a line is on %s, which is not enabled.%s",
+		      wiring_part(pin->controller) ?: pin->controller_name, chips);
+	else if (pin->on_header)
+		return check_header_pin(config, signal, pin);
+	else if (outputs && pin->line >= outputs)
+		found(MISTAKE, signal.place, "%s is %s, and the last there is %u.%s",
+		      name_signal(signal, pin), name_pin(pin), outputs - 1,
+		      node_property(pin->controller, "registers-number") ? chips : "");
+	else
+		return true;
+
+	return false;
+}
+
+/* Return: the node that a property refers to, or NULL if it is absent or has been found wrong */
+static struct node *check_provider(const struct config *config, struct node *display,
+				   const char *property)
+{
+	struct node *provider = node_referred(display, property);
+
+	if (provider && node_is_in_use(provider))
+		return provider;
+	if (node_property(display, property))
+		found(MISTAKE, place_of(config, display, property),
+		      "%s: %s: expected a node that is enabled.", node_path(display), property);
+
+	return NULL;
+}
+
+static void check_providers(const struct config *config, struct node *display)
+{
+	uint32_t period = node_cell(display, "pwms", 2);
+
+	check_provider(config, display, "vdd-supply");
+	check_provider(config, display, "vee-supply");
+	if (check_provider(config, display, "pwms") && wiring_judge_period(period))
+		found(MISTAKE, place_of(config, display, "pwms"), "%s: pwms: %s.",
+		      node_path(display), wiring_judge_period(period));
+}
+
+/* Other parts of the kernel read these, or the driver does once it has the tree. */
+static bool is_read_elsewhere(const char *name)
+{
+	static const char * const names[] = {
+		"name", "phandle", "linux,phandle", "status", "compatible", "#address-cells",
+		"#size-cells", "vdd-supply", "vee-supply", "gpio-line-names",
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(names); i++)
+		if (!strcmp(name, names[i]))
+			return true;
+
+	return starts_with(name, "pinctrl-");
+}
+
+static void check_properties(const struct config *config, struct node *node)
+{
+	if (!node_is_enabled(node) || !strcmp(node->name, "led") || node_property(node, "gpio-hog"))
+		return;
+
+	for_each_property(property, node) {
+		struct spelling spelling = { .written = property->name };
+		const char *known;
+
+		if (is_read_elsewhere(property->name))
+			continue;
+		for (int i = 0; (known = wiring_known_property(node, i)); i++) {
+			if (!strcmp(known, property->name))
+				break;
+			spelling_try(&spelling, known);
+		}
+		if (!known)
+			found(MISTAKE, place_of(config, node, property->name),
+			      "%s: the binding has no property '%s' here. %s", node_path(node),
+			      property->name, spelling_hint(&spelling, "Take it out."));
+	}
+
+	for_each_child(child, node)
+		check_properties(config, child);
+}
+
+static bool is_wired(const struct config *config, const struct wiring *wiring,
+		     const struct step *step, const char *parameter)
+{
+	for_each_in(claim, claims_of_display(wiring)) {
+		struct signal signal = signal_of(config, &claim->pin);
+
+		if (signal.step == step && !strcmp(signal.name, parameter))
+			return true;
+	}
+
+	return false;
+}
+
+static void check_parameters_count(const struct config *config, const struct wiring *wiring)
+{
+	if (strcmp(node_path(wiring->node), DISPLAY_PATH))
+		return;
+
+	for_each_in(step, config->steps)
+		for_each_in(parameter, step->parameters)
+			if (step->ours && starts_with(parameter->name, "pin_") &&
+			    !is_wired(config, wiring, step, parameter->name))
+				found(WARNING, parameter->place,
+				      "%s has no effect, as this display has no such line. Parameters count from 0, and some need multiplex.",
+				      parameter->written);
+}
+
+void display_check(const struct config *config, struct node *display)
+{
+	struct wiring wiring;
+	bool lines_exist = true;
+
+	wiring_read(&wiring, display);
+	if (wiring.refusal.cause && tell_stray_selects(config, &wiring))
+		return;
+
+	for_each_in(claim, claims_of_display(&wiring))
+		if (!claim->by_state)
+			lines_exist &= check_line_exists(config, &claim->pin);
+	if (!lines_exist)
+		return;
+
+	/* The driver refuses a pin that comes twice, which claims_check() has just put better. */
+	if (claims_check(config, &wiring) && wiring.refusal.cause &&
+	    strstr(wiring.refusal.cause, "is also in"))
+		return;
+	if (wiring.refusal.cause) {
+		tell_refusal(config, &wiring);
+		return;
+	}
+
+	check_providers(config, display);
+	check_properties(config, display);
+	check_parameters_count(config, &wiring);
+	if (wiring.lacks_phase)
+		found(WARNING, place_of(config, display, "compatible"), "%s: %s.", display->name,
+		      NO_PHASE_WARNING);
+}

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The filters of config.txt. One replaces the last of its kind, and [all] ends them all. */
+
+#include <stdlib.h>
+
+#include "command.h"
+#include "config/config.h"
+
+enum kind { NONE, MODEL, BOARD_TYPE, SERIAL, TRYBOOT, EDID, GPIO, OTHER };
+
+static enum heed heeded_if(bool condition)
+{
+	return condition ? HEEDED : IGNORED;
+}
+
+/* The filter has the last eight digits of the serial number. */
+static enum heed judge_serial(const struct config *config, const char *filter)
+{
+	const char *serial = node_string(node_of_board(), "serial-number", 0);
+
+	if (!serial || board_of(node_of_board()) != config->board)
+		return PERHAPS_HEEDED;
+
+	return heeded_if((uint32_t)strtoull(serial, NULL, 16) == strtoul(filter + 1, NULL, 16));
+}
+
+void filters_take(struct filters *filters, const struct config *config,
+		  const struct setting *setting)
+{
+	const struct board *board = config->board;
+	const char *filter = setting->key;
+	enum heed heed = PERHAPS_HEEDED;
+	enum kind kind = OTHER;
+
+	if (!strcmp(filter, "[all]")) {
+		*filters = (struct filters){ };
+		return;
+	}
+	/* This only picks the port that later hdmi_ settings are for. */
+	if (starts_with(filter, "[hdmi:"))
+		return;
+
+	if (!strcmp(filter, "[none]") || !strcmp(filter, "[tryboot]")) {
+		kind = strcmp(filter, "[none]") ? TRYBOOT : NONE;
+		heed = IGNORED;
+	} else if (starts_with(filter, "[pi") || starts_with(filter, "[cm")) {
+		kind = MODEL;
+		if (board)
+			heed = heeded_if(strstr(board->filters, filter));
+	} else if (starts_with(filter, "[board-type=")) {
+		kind = BOARD_TYPE;
+		if (board && board->type >= 0)
+			heed = heeded_if(strtol(strchr(filter, '=') + 1, NULL, 0) == board->type);
+	} else if (starts_with(filter, "[0x")) {
+		kind = SERIAL;
+		heed = judge_serial(config, filter);
+	} else if (starts_with(filter, "[edid=")) {
+		kind = EDID;
+	} else if (starts_with(filter, "[gpio")) {
+		kind = GPIO;
+	}
+
+	filters->setting[kind] = setting;
+	filters->heed[kind] = heed;
+}
+
+void filters_judge(const struct filters *filters, struct setting *setting)
+{
+	for (int kind = 0; kind < FILTER_KINDS; kind++) {
+		if (filters->heed[kind] > setting->heed) {
+			setting->heed = filters->heed[kind];
+			setting->filter = filters->setting[kind];
+		}
+	}
+}

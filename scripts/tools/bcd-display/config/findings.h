@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef FINDINGS_H
+#define FINDINGS_H
+
+#include <stdbool.h>
+
+#include "wiring/memory.h"
+
+/* The first three are also the exit status. */
+enum verdict { RIGHT, MISTAKE, IN_DOUBT, WARNING };
+
+/* A line of a file, or with line 0 the whole file */
+struct place {
+	const char *file;
+	int line;
+};
+
+PRINTS(3, 4) void found(enum verdict verdict, struct place place, const char *format, ...);
+void findings_forget(void);
+enum verdict findings_verdict(void);
+const char *findings_first(enum verdict verdict);
+void findings_print(void);
+const char *name_place(struct place place, struct place seen_from);
+
+#endif

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Prints what keeps glass blank while no driver runs: the resistors, and the gpio= line. */
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "command.h"
+#include "config/config.h"
+#include "wiring/words.h"
+
+#define GPIOS	64
+
+#define MISMATCH	"The gpio= line (%s) does not match: it has GPIO %s wrong. Write:"
+#define OWN_SUPPLY_ONLY \
+	"This is for chips on the Pi's own 3.3 V. On any other supply, use an inverting level shifter and active_low, or the glass can stay lit after poweroff."
+#define INVERTED_SYMBOLS \
+	"Warning: a Pi that switches 3.3 V off at poweroff lights the CD4054B's segments. Give its lines a shifter that does not invert, and drop their active_low."
+#define PULLED_UP \
+	"Warning: no resistor holds GPIO 2 or 3 low, as the Pi pulls them up. Use other pins."
+#define SHARED_LINES \
+	"Warning: a CD4054B on the decoders' data lines puts DC on its segments at every boot. The overlay bcd-cd4054 gives it lines of its own."
+#define SHIFT_REGISTER \
+	"Warning: glass behind a 74HC595 gets DC at every boot."
+#define BACKPLANE \
+	"The backplane takes the phase too, and must swing between the same rails as the segments."
+
+enum level { LOW, HIGH, LEVELS };
+
+/* The Pi's own pins that must rest at each level: as masks, and as a gpio= line has them */
+struct resting {
+	uint64_t pins[LEVELS];
+	const char *list[LEVELS];
+};
+
+/* What the gpio= lines make of the pins */
+struct preset {
+	uint64_t outputs;
+	uint64_t high;
+	const struct setting *last[GPIOS];
+};
+
+static void rest(struct resting *resting, const struct pins *pins, bool active)
+{
+	for (const struct pin *pin = pins->pin; pin < pins->pin + pins->count; pin++) {
+		enum level level = active != pin->active_low;
+		const char *list = resting->list[level];
+
+		if (!pin->on_header || resting->pins[level] >> pin->line & 1)
+			continue;
+		resting->pins[level] |= 1ULL << pin->line;
+		resting->list[level] = text("%s%s%u", list ?: "", list ? "," : "", pin->line);
+	}
+}
+
+/* Return: the pins of a list such as "5,6,17-19", or none if it is no such list */
+static uint64_t read_pin_list(const char *list)
+{
+	uint64_t pins = 0;
+	char *end;
+
+	do {
+		unsigned long first = strtoul(list, &end, 10), last = first;
+
+		if (end != list && *end == '-')
+			last = strtoul(end + 1, &end, 10);
+		if (end == list || last >= GPIOS)
+			return 0;
+		for (; first <= last; first++)
+			pins |= 1ULL << first;
+		list = end + 1;
+	} while (*end == ',');
+
+	return *end == '=' ? pins : 0;
+}
+
+static void take_gpio_line(struct preset *preset, const struct setting *setting)
+{
+	uint64_t pins = read_pin_list(setting->value);
+	const char *word = strchr(setting->value, '=');
+
+	for (; pins && word; word = strchr(word, ',')) {
+		word += 1 + strspn(word + 1, " ");
+		if (starts_with(word, "op"))
+			preset->outputs |= pins;
+		else if (starts_with(word, "ip") || *word == 'a')
+			preset->outputs &= ~pins;
+		else if (starts_with(word, "dh"))
+			preset->high |= pins;
+		else if (starts_with(word, "dl"))
+			preset->high &= ~pins;
+	}
+
+	for (int gpio = 0; gpio < GPIOS; gpio++)
+		if (pins >> gpio & 1)
+			preset->last[gpio] = setting;
+}
+
+static void print_gpio_line(const struct config *config, const struct resting *decoders,
+			    const struct resting *symbols)
+{
+	const struct setting *culprit = NULL;
+	const char *wrong = NULL;
+	struct preset preset = { };
+	uint64_t high, low, wrong_pins;
+
+	for_each_in(setting, config->settings)
+		if (setting->heed == HEEDED && !strcmp(setting->key, "gpio"))
+			take_gpio_line(&preset, setting);
+
+	/* A symbol's input needs no such line, but one must not light it. */
+	high = preset.outputs & preset.high;
+	low = preset.outputs & ~preset.high;
+	wrong_pins = (decoders->pins[HIGH] & ~high) | (decoders->pins[LOW] & ~low) |
+		     (symbols->pins[LOW] & high) | (symbols->pins[HIGH] & low);
+
+	for (int gpio = 0; gpio < GPIOS; gpio++) {
+		if ((decoders->pins[LOW] | decoders->pins[HIGH] | wrong_pins) >> gpio & 1)
+			culprit = preset.last[gpio] ?: culprit;
+		if (wrong_pins >> gpio & 1)
+			wrong = listed(wrong, text("%d", gpio));
+	}
+
+	if (!wrong && culprit)
+		print_paragraph(text("The gpio= line (%s) matches.",
+				     name_place(culprit->place, config->place)));
+	if (!wrong)
+		return;
+
+	if (culprit)
+		print_paragraph(text(MISMATCH, name_place(culprit->place, config->place), wrong));
+	else
+		print_paragraph("Add this to config.txt:");
+	if (decoders->list[HIGH])
+		printf("  gpio=%s=op,dh\n", decoders->list[HIGH]);
+	if (decoders->list[LOW])
+		printf("  gpio=%s=op,dl\n", decoders->list[LOW]);
+}
+
+static void print_resistors(const char *resistor, const char *list)
+{
+	if (list)
+		printf("  %s on GPIO %s\n", resistor, list);
+}
+
+static void print_warnings(const struct wiring *wiring, const struct resting *decoders,
+			   const struct resting *symbols)
+{
+	bool shares_lines = false, is_shifted = false;
+
+	for (int i = 0; i < wiring->chip_count; i++) {
+		const struct chip *chip = &wiring->chips[i];
+
+		shares_lines |= chip->position < 0 && !chip->pins[ROLE_DATA].count;
+		is_shifted |= !!node_property(wiring_inputs(wiring, chip)->pin[0].controller,
+					      "registers-number");
+	}
+
+	if (decoders->pins[HIGH])
+		print_paragraph(OWN_SUPPLY_ONLY);
+	if (symbols->pins[HIGH])
+		print_paragraph(INVERTED_SYMBOLS);
+	if ((decoders->pins[LOW] | symbols->pins[LOW]) & (1 << 2 | 1 << 3))
+		print_paragraph(PULLED_UP);
+	if (shares_lines)
+		print_paragraph(SHARED_LINES);
+	if (is_shifted)
+		print_paragraph(SHIFT_REGISTER);
+}
+
+void glass_print(const struct config *config, const struct wiring *wiring)
+{
+	struct node *supply = node_referred(wiring->node, "vdd-supply");
+	bool switched = supply && !node_property(supply, "regulator-always-on") &&
+			(node_property(supply, "gpio") || node_property(supply, "gpios"));
+	struct resting decoders = { }, symbols = { };
+
+	for (int i = 0; i < wiring->chip_count; i++) {
+		const struct chip *chip = &wiring->chips[i];
+
+		if (chip->position >= 0) {
+			rest(&decoders, wiring_inputs(wiring, chip), true);
+			rest(&decoders, &chip->pins[ROLE_STROBE], true);
+		} else if (chip->part) {
+			rest(&symbols, &chip->pins[ROLE_DATA], false);
+		}
+	}
+
+	print_paragraph(BACKPLANE);
+	puts("\nWhile no driver runs, only resistors keep DC off the glass.");
+	print_resistors(switched ? "10 kOhm to the switched VDD" : "10 kOhm to 3.3 V",
+			decoders.list[HIGH]);
+	print_resistors("4.7 kOhm to ground", decoders.list[LOW]);
+	print_resistors("10 kOhm to ground (4.7 before a level shifter)", symbols.list[LOW]);
+	print_resistors("10 kOhm to 3.3 V", symbols.list[HIGH]);
+
+	if (switched) {
+		print_paragraph("As VDD is switched, have no gpio= line for these pins.");
+		return;
+	}
+	print_gpio_line(config, &decoders, &symbols);
+	print_warnings(wiring, &decoders, &symbols);
+}

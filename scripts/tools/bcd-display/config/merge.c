@@ -1,0 +1,254 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Has the system's dtmerge carry out a step, and works out the cause if it does not apply. */
+
+#include <errno.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "command.h"
+#include "config/config.h"
+#include "config/spelling.h"
+
+/* The files are in memory, so that none is left behind, however this program ends. */
+enum { INPUT, OUTPUT, MESSAGES, FILES };
+
+struct run {
+	/* Why dtmerge could not be started, or 0 */
+	int error;
+	bool applied;
+	struct blob result;
+	const char *said;
+};
+
+static int spawn_and_wait(char **argv, int messages, int *status)
+{
+	posix_spawn_file_actions_t actions;
+	pid_t child;
+	int error;
+
+	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_adddup2(&actions, messages, STDOUT_FILENO);
+	posix_spawn_file_actions_adddup2(&actions, messages, STDERR_FILENO);
+	error = posix_spawnp(&child, argv[0], &actions, NULL, argv, environ);
+	posix_spawn_file_actions_destroy(&actions);
+
+	return error ?: waitpid(child, status, 0) < 0 ? errno : 0;
+}
+
+/* It passes the parameters from @first on, up to but not with @end. */
+static struct run run_dtmerge(struct blob tree, const struct step *step,
+			      const struct parameter *first, const struct parameter *end)
+{
+	int files[FILES], count = 0, status = -1;
+	const char *paths[FILES], *problem;
+	struct run run = { };
+	struct blob said;
+	char **argv;
+
+	for (int i = 0; i < FILES; i++) {
+		files[i] = memfd_create("dtmerge", 0);
+		paths[i] = text("/proc/self/fd/%d", files[i]);
+	}
+
+	for_each_in(parameter, first)
+		count++;
+	argv = allocate((count + 5) * sizeof(*argv));
+	count = 0;
+	argv[count++] = "dtmerge";
+	argv[count++] = text("%s", paths[INPUT]);
+	argv[count++] = text("%s", paths[OUTPUT]);
+	argv[count++] = text("%s", step->file ?: "-");
+	for (; first != end; first = first->next)
+		argv[count++] = text("%s", first->written);
+
+	if (write(files[INPUT], tree.data, tree.size) != (ssize_t)tree.size)
+		run.error = errno;
+	else
+		run.error = spawn_and_wait(argv, files[MESSAGES], &status);
+
+	run.applied = !status && read_file(&run.result, paths[OUTPUT], &problem);
+	run.said = read_file(&said, paths[MESSAGES], &problem) ? said.data : problem;
+	for (int i = 0; i < FILES; i++)
+		close(files[i]);
+
+	return run;
+}
+
+static enum verdict verdict_on(const struct config *config, const struct step *step)
+{
+	return step->ours || step == config->trial ? MISTAKE : WARNING;
+}
+
+static bool tell_missing_label(const struct config *config, const struct step *step)
+{
+	struct node *labels = node_find(config->tree, "__symbols__");
+
+	for_each_property(label, node_find(step->overlay, "__fixups__")) {
+		struct spelling spelling = { .written = label->name };
+
+		if (node_property(labels, label->name) ||
+		    node_property(node_find(config->tree, "aliases"), label->name))
+			continue;
+
+		for_each_property(known, labels)
+			spelling_try(&spelling, known->name);
+		found(verdict_on(config, step), step->place,
+		      "%s refers to &%s, and the board's tree has no such label. %s", step->name,
+		      label->name,
+		      spelling_hint(&spelling, "An overlay that brings it must come first."));
+		return true;
+	}
+
+	return false;
+}
+
+static void tell_missing_display(const struct config *config, const struct step *step)
+{
+	for_each_in(later, step->next) {
+		if (!display_in_overlay(later->overlay))
+			continue;
+		found(MISTAKE, step->place,
+		      "%s adds to a display, and comes too early. Move it below %s (%s).",
+		      step->name, later->written, name_place(later->place, step->place));
+		return;
+	}
+
+	/* A line for the decoders that is wrong has been named already. */
+	if (step == config->trial)
+		found(IN_DOUBT, step->place, "it adds to a display, and %s has none yet.",
+		      config->place.file);
+	else if (findings_verdict() == RIGHT)
+		found(MISTAKE, step->place,
+		      "%s adds to a display, and there is none. %s, above it.", step->name,
+		      ADD_A_DECODER);
+}
+
+static bool tell_missing_target(const struct config *config, const struct step *step)
+{
+	for_each_child(fragment, step->overlay) {
+		const char *path = node_string(fragment, "target-path", 0);
+
+		if (!path || *path != '/' || !node_find(fragment, "__overlay__") ||
+		    node_find(config->tree, path))
+			continue;
+
+		if (!starts_with(path, DISPLAY_PATH) || node_find(config->tree, DISPLAY_PATH))
+			found(verdict_on(config, step), step->place,
+			      "%s changes the node %s, which the lines above it do not make.",
+			      step->name, path);
+		else
+			tell_missing_display(config, step);
+		return true;
+	}
+
+	return false;
+}
+
+/* A parameter's first target may have a table of all its values, as "status{1=on,2=on}" has. */
+static const char *name_values(const struct step *step, const char *name)
+{
+	const struct property *targets = node_property(node_find(step->overlay, "__overrides__"),
+						       name);
+	const char *values = NULL, *entry = NULL;
+
+	if (targets && targets->length > 4)
+		entry = strchr(text("%.*s", targets->length - 4, targets->value + 4), '{');
+	if (!entry)
+		return "a number, or on or off for a switch";
+
+	do {
+		entry++;
+		values = listed(values, text("%.*s", (int)strcspn(entry, "=,}"), entry));
+	} while ((entry = strchr(entry, ',')));
+
+	return text("one of %s", values);
+}
+
+static bool tell_wrong_values(const struct config *config, const struct step *step)
+{
+	bool told = false;
+
+	if (!run_dtmerge(config->blob, step, NULL, NULL).applied)
+		return false;
+
+	for_each_in(parameter, step->parameters) {
+		if (run_dtmerge(config->blob, step, parameter, parameter->next).applied)
+			continue;
+		found(verdict_on(config, step), parameter->place, "%s is wrong: %s takes %s.",
+		      parameter->written, parameter->name, name_values(step, parameter->name));
+		told = true;
+	}
+
+	return told;
+}
+
+/* The second would be merged into the first, and leave a display that is neither. */
+static bool tell_second_decoder(const struct config *config, const struct step *step)
+{
+	struct node *display = display_in_overlay(step->overlay);
+
+	for (const struct step *first = config->steps; display && first != step;
+	     first = first->next) {
+		struct node *other = display_in_overlay(first->overlay);
+
+		if (!other || strcmp(other->name, display->name))
+			continue;
+		found(MISTAKE, step->place,
+		      "%s and %s (%s) both make the display. Keep the one for your decoders, and take the other out.",
+		      step->written, first->written, name_place(first->place, step->place));
+		return true;
+	}
+
+	return false;
+}
+
+/* "overlay add" must also work with no dtmerge, and an overlay with no parameters needs none. */
+static struct run run_libfdt(struct blob tree, const struct step *step)
+{
+	struct run run = { .result = tree, .said = "libfdt cannot merge it" };
+	const char *problem;
+	struct blob overlay;
+
+	run.applied = !step->parameters && read_file(&overlay, step->file, &problem) &&
+		      blob_apply(&run.result, overlay);
+
+	return run;
+}
+
+/* Return: whether later steps can be tried */
+bool merge_step(struct config *config, struct step *step)
+{
+	struct node *merged;
+	struct run run;
+
+	step->before = config->tree;
+	step->after = config->tree;
+	if (tell_second_decoder(config, step))
+		return true;
+
+	run = run_dtmerge(config->blob, step, step->parameters, NULL);
+	if (run.error && config->trial)
+		run = run_libfdt(config->blob, step);
+	if (run.error) {
+		found(IN_DOUBT, config->place,
+		      "cannot run dtmerge: %s. On Raspberry Pi OS, the package raspi-utils has it.",
+		      strerror(run.error));
+		return false;
+	}
+
+	merged = run.applied ? blob_unpack(run.result) : NULL;
+	if (merged) {
+		config->blob = run.result;
+		config->tree = merged;
+		step->after = merged;
+	} else if (!tell_missing_label(config, step) && !tell_missing_target(config, step) &&
+		   !tell_wrong_values(config, step)) {
+		found(verdict_on(config, step), step->place, "%s does not apply: %.*s",
+		      step->written, (int)strcspn(run.said, "\n"), run.said);
+	}
+
+	return true;
+}

@@ -1,0 +1,321 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turns the settings into steps, and names the lines and parameters that would do nothing. */
+
+#include <ctype.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "command.h"
+#include "config/config.h"
+#include "config/spelling.h"
+
+#define MOST_STEPS	100
+#define HIGHEST_LINE	999
+
+struct plan {
+	struct config *config;
+	struct step **end;
+	int count;
+	/* The overlay that dtparam= lines are for. It joins the steps when the next one comes. */
+	struct step *open;
+	bool has_display;
+	/* The firmware's list of overlays that have another name on some boards */
+	struct node *map;
+};
+
+static bool is_key(const struct setting *setting, const char *key)
+{
+	return !strcmp(setting->key, key);
+}
+
+static const char *overlay_file(const struct config *config, const char *name)
+{
+	if (strchr(name, '/'))
+		return text("%s/%s", config->boot, name);
+
+	return text("%s%s.dtbo", config->overlay_prefix, name);
+}
+
+static void add_step(struct plan *plan, struct step *step)
+{
+	*plan->end = step;
+	plan->end = &step->next;
+	plan->count++;
+}
+
+static bool is_mapped(const struct plan *plan, const struct step *step)
+{
+	return step && node_find(plan->map, step->name);
+}
+
+static void close_overlay(struct plan *plan)
+{
+	if (plan->open && (plan->open->overlay || is_mapped(plan, plan->open)))
+		add_step(plan, plan->open);
+	plan->open = NULL;
+}
+
+static void tell_missing_overlay(const struct config *config, const struct step *step)
+{
+	struct spelling spelling = { .written = text("%.*s", (int)strcspn(step->name, ". ="),
+						     step->name) };
+	bool ours = starts_with(step->name, "bcd") || starts_with(step->name, "cd4") ||
+		    starts_with(step->name, "sn74");
+	const char *remedy = "Check its name.";
+	glob_t files;
+
+	if (!access(step->file, F_OK)) {
+		found(ours ? MISTAKE : WARNING, step->place,
+		      "%s cannot be read as an overlay. Install it again.", step->file);
+		return;
+	}
+
+	if (!glob(overlay_file(config, "*"), 0, NULL, &files)) {
+		for (size_t i = 0; i < files.gl_pathc; i++) {
+			const char *name = files.gl_pathv[i] + strlen(config->overlay_prefix);
+
+			spelling_try(&spelling, text("%.*s", (int)strlen(name) - 5, name));
+		}
+		globfree(&files);
+	}
+
+	if (spelling.nearest) {
+		const char *file = overlay_file(config, spelling.nearest);
+
+		ours = step_of_overlay(spelling.nearest, file, step->place)->ours;
+	}
+	if (ours)
+		remedy = "Check its name; 'sudo make install' or the package brings the overlays.";
+	found(ours ? MISTAKE : WARNING, step->place, "there is no overlay '%s' in %s. %s%s",
+	      step->name, config->overlay_prefix, spelling_hint(&spelling, remedy),
+	      strpbrk(step->name, " =") ? " A comma goes before each parameter." : "");
+}
+
+/* The firmware reads "off" as 0, a bare name as 1, and 010 as 8. */
+static bool check_pin_number(const struct step *step, const struct parameter *parameter)
+{
+	const char *value = parameter->value ?: "";
+	bool tied = !strcmp(parameter->name, "pin_phase") && step_takes(step, "no_phase");
+	char *end;
+
+	if (isdigit((unsigned char)*value) && strtoul(value, &end, 0) <= HIGHEST_LINE && !*end &&
+	    !(value[0] == '0' && isdigit((unsigned char)value[1])))
+		return true;
+
+	found(MISTAKE, parameter->place,
+	      "%s names no pin. Give it a plain number, as in %s=17 for GPIO 17. %s",
+	      parameter->written, parameter->name,
+	      tied ? "If DF or PH is tied to a rail, write no_phase in its place." :
+		     "No value switches a line off.");
+
+	return false;
+}
+
+static void tell_unknown_parameter(const struct plan *plan, const struct parameter *parameter)
+{
+	struct spelling spelling = { .written = parameter->name };
+	const struct step *open = plan->open;
+	const char *remedy = "dts/README, installed as overlays.txt, lists its parameters.";
+
+	for_each_in(setting, plan->config->settings) {
+		const struct step *owner = setting->step;
+
+		if (setting->heed != HEEDED || !owner || !owner->ours ||
+		    !step_takes(owner, parameter->name))
+			continue;
+		found(MISTAKE, parameter->place,
+		      "%s belongs to %s, and does nothing here. Put it on %s, or on a dtparam= line right below that.",
+		      parameter->name, owner->written, name_place(owner->place, parameter->place));
+		return;
+	}
+
+	for_each_property(known, node_find(open ? open->overlay : plan->config->base,
+					   "__overrides__"))
+		spelling_try(&spelling, known->name);
+
+	/* Even Raspberry Pi's own config.txt has parameters that some boards lack. */
+	if ((open && open->ours) || spelling.nearest)
+		found(open && open->ours ? MISTAKE : WARNING, parameter->place,
+		      "%s has no parameter '%s'. %s", open ? open->name : "the board's tree",
+		      parameter->name, spelling_hint(&spelling, remedy));
+}
+
+/* A name is looked up in the open overlay first, and then in the board's tree. */
+static void take_parameter(struct plan *plan, struct parameter *parameter)
+{
+	struct node *overrides = node_find(plan->config->base, "__overrides__");
+	struct step *step = plan->open;
+	struct parameter **end;
+
+	if (!step_takes(step, parameter->name)) {
+		if (node_property(overrides, parameter->name)) {
+			step = allocate(sizeof(*step));
+			step->place = parameter->place;
+			step->written = text("dtparam=%s", parameter->written);
+			add_step(plan, step);
+		} else if (!step || step->overlay) {
+			tell_unknown_parameter(plan, parameter);
+			return;
+		}
+	}
+
+	if (step->ours && starts_with(parameter->name, "pin_") &&
+	    !check_pin_number(step, parameter))
+		return;
+
+	for (end = &step->parameters; *end; end = &(*end)->next)
+		;
+	*end = parameter;
+}
+
+/* Return: the next of a list's items, which commas separate, or NULL after the last */
+static struct parameter *next_parameter(const char **list, struct place place)
+{
+	struct parameter *parameter = allocate(sizeof(*parameter));
+	const char *start = *list + strspn(*list, ", \t");
+	int length = strcspn(start, ",");
+
+	*list = start + length;
+	while (length && isblank((unsigned char)start[length - 1]))
+		length--;
+
+	parameter->place = place;
+	parameter->written = text("%.*s", length, start);
+	length = strcspn(parameter->written, "=");
+	parameter->name = text("%.*s", length, start);
+	parameter->value = parameter->written[length] ? parameter->written + length + 1 : NULL;
+
+	return *parameter->written ? parameter : NULL;
+}
+
+/* Return: whether the line loads one of our overlays, or gives that a parameter */
+static bool is_for_display(const struct plan *plan, const struct setting *setting)
+{
+	const char *list = setting->value;
+	struct parameter *parameter;
+
+	if (!is_key(setting, "dtparam"))
+		return setting->step && setting->step->ours;
+
+	while ((parameter = next_parameter(&list, setting->place)))
+		if (step_takes(plan->open, parameter->name) && plan->open->ours)
+			return true;
+
+	return false;
+}
+
+/* One card may have a display for each of several Pis, so a hidden line need be no mistake. */
+static void tell_filtered(const struct plan *plan, const struct setting *setting)
+{
+	const char *filter = text("%s (%s)", setting->filter->key,
+				  name_place(setting->filter->place, setting->place));
+	const struct board *board = plan->config->board;
+	bool for_display = is_for_display(plan, setting);
+
+	if (setting->heed == PERHAPS_HEEDED && (for_display || setting->step))
+		found(for_display ? IN_DOUBT : WARNING, setting->place,
+		      "this line is not checked, as only the firmware knows whether %s holds. If it is meant for every boot, put [all] above it.",
+		      filter);
+	else if (for_display || (is_key(setting, "include") && !plan->has_display))
+		found(plan->has_display || !for_display ? WARNING : MISTAKE, setting->place,
+		      "this line does nothing on a %s, as it stands under %s. Put [all] above it.",
+		      board ? board->name : "Pi", filter);
+}
+
+static void check_key(const struct plan *plan, const struct setting *setting)
+{
+	struct spelling spelling = { .written = setting->key };
+
+	spelling_try(&spelling, "dtoverlay");
+	spelling_try(&spelling, "dtparam");
+	if (spelling.nearest)
+		found(plan->has_display ? WARNING : MISTAKE, setting->place,
+		      "the firmware does not know this line. It must start with '%s='.",
+		      spelling.nearest);
+	else if (plan->open && plan->open->ours && step_takes(plan->open, setting->key))
+		found(MISTAKE, setting->place,
+		      "a parameter does nothing on a line by itself. Put dtparam= before it.");
+}
+
+static void take_setting(struct plan *plan, const struct setting *setting)
+{
+	const char *list = setting->value;
+	struct parameter *parameter;
+
+	if (is_key(setting, "dtoverlay")) {
+		close_overlay(plan);
+		plan->open = setting->step;
+		list += strcspn(list, ",:");
+		list += *list == ':';
+		if (plan->open && !plan->open->overlay && !is_mapped(plan, plan->open))
+			tell_missing_overlay(plan->config, plan->open);
+	} else if (!is_key(setting, "dtparam")) {
+		check_key(plan, setting);
+		return;
+	}
+
+	if (setting->lost) {
+		found(is_for_display(plan, setting) ? MISTAKE : WARNING, setting->place,
+		      "the firmware reads only 98 characters of a line, and so loses '%s'. Continue on a dtparam= line right below.",
+		      setting->lost);
+		if (is_for_display(plan, setting))
+			return;
+	}
+
+	while ((parameter = next_parameter(&list, setting->place)))
+		take_parameter(plan, parameter);
+}
+
+static struct step *load_overlay(const struct config *config, const struct setting *setting)
+{
+	int length = strcspn(setting->value, ",:");
+	const char *name;
+
+	while (length && isblank((unsigned char)setting->value[length - 1]))
+		length--;
+	name = text("%.*s", length, setting->value);
+
+	/* These only end the last overlay's parameters. */
+	if (!*name || !strcmp(name, "none"))
+		return NULL;
+
+	return step_of_overlay(name, overlay_file(config, name), setting->place);
+}
+
+/* Return: whether there are few enough steps to go on */
+bool plan_steps(struct config *config)
+{
+	struct plan plan = { .config = config, .end = &config->steps };
+	const char *problem;
+	struct blob map;
+	int overlays = 0;
+
+	if (read_file(&map, text("%soverlay_map.dtb", config->overlay_prefix), &problem))
+		plan.map = blob_unpack(map);
+
+	plan.has_display = display_in_overlay(config->base);
+	for_each_in(setting, config->settings) {
+		if (is_key(setting, "dtoverlay") && ++overlays <= MOST_STEPS)
+			setting->step = load_overlay(config, setting);
+		if (setting->step && setting->heed != IGNORED)
+			plan.has_display |= !!display_in_overlay(setting->step->overlay);
+	}
+
+	for_each_in(setting, config->settings) {
+		if (overlays > MOST_STEPS || plan.count > MOST_STEPS) {
+			found(IN_DOUBT, config->place,
+			      "it has over %d overlays and parameters, which is too many to check.",
+			      MOST_STEPS);
+			return false;
+		}
+
+		if (setting->heed == HEEDED)
+			take_setting(&plan, setting);
+		else
+			tell_filtered(&plan, setting);
+	}
+	close_overlay(&plan);
+
+	return true;
+}

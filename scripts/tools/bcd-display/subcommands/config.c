@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* "config": checks config.txt before the reboot. */
+
+#include <err.h>
+#include <stdio.h>
+
+#include "command.h"
+#include "config/config.h"
+
+static void save_tree(const char *path, struct blob tree)
+{
+	FILE *file = fopen(path, "we");
+
+	if (!file || fwrite(tree.data, tree.size, 1, file) != 1 || fclose(file))
+		err(IN_DOUBT, "%s", path);
+}
+
+static void print_guides(const struct config *config)
+{
+	struct wiring wiring;
+
+	printf("With %s, the display would bind%s.\n", config->place.file,
+	       config->board ? text(" on a %s", config->board->name) : "");
+
+	for_each_node(node, config->tree) {
+		if (is_display(node)) {
+			wiring_read(&wiring, node);
+			guide_print(config, &wiring);
+		}
+	}
+}
+
+static int check_config(struct arguments *arguments)
+{
+	static const struct option options[] = {
+		{ "boot", required_argument, NULL, 'b' },
+		{ "base", required_argument, NULL, 'a' },
+		/* "overlay add" has its compiled overlay judged, in the name of the source. */
+		{ "try", required_argument, NULL, 't' },
+		{ "source", required_argument, NULL, 's' },
+		/* The demo boots the tree that has been checked. */
+		{ "merged", required_argument, NULL, 'm' },
+		DEVICE_OPTION,
+		HELP_OPTION,
+		{ }
+	};
+	struct config config = { };
+	const char *merged = NULL;
+	enum verdict verdict;
+	int option;
+
+	while ((option = next_option(arguments, options))) {
+		if (option == 'b')
+			config.boot = optarg;
+		else if (option == 'a')
+			config.base_file = optarg;
+		else if (option == 't')
+			config.trial_file = optarg;
+		else if (option == 's')
+			config.trial_source = optarg;
+		else
+			merged = optarg;
+	}
+	expect_operands(arguments, 0, 0);
+
+	verdict = config_check(&config);
+	if (verdict == RIGHT && !config.trial)
+		print_guides(&config);
+	if (verdict == RIGHT && merged)
+		save_tree(merged, config.blob);
+
+	/* Warnings come last, where they are seen. */
+	fflush(stdout);
+	findings_print();
+
+	return verdict;
+}
+
+const struct command config_command = {
+	.name = "config",
+	.synopsis = "[--boot DIR] [--base FILE.dtb]",
+	.summary = "Check config.txt before the reboot, and print what to wire",
+	.details =
+	"It changes nothing, and needs no root. The defaults are this board's own.\n\n"
+	"  --boot DIR       the folder that holds config.txt and overlays/\n"
+	"  --base FILE.dtb  the board's device tree, which also decides the filters\n\n"
+	"Exit status: 0 the display would bind, 1 a mistake, 2 it could not tell.\n",
+	.run = check_config,
+};

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef WORDS_H
+#define WORDS_H
+
+#include "wiring/wiring.h"
+
+#define NO_PHASE_WARNING \
+	"this glass has no phase, so DC will ruin it. Give it phase-gpios or pwms; if an " \
+	"oscillator makes the phase, say so with external-phase"
+
+const char *ordinal(int number);
+const char *name_position(const struct wiring *wiring, int position);
+const char *name_digits(const struct wiring *wiring, const struct chip *decoder);
+const char *name_output(const struct wiring *wiring, const struct output *output);
+const char *name_pin(const struct pin *pin);
+void print_paragraph(const char *words);
+
+#endif
