@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # usage: add-command.sh KERNEL FOLDER
 #
-# Adds the command to a guest's root, with the boards and words of its suites.
+# Adds the command to a guest's root, with the boards, words and tool of its suites.
 
 # shellcheck source=scripts/lib/common.sh
 . "$(dirname "$0")/../../lib/common.sh"
@@ -13,6 +13,7 @@
 
 command=$(build_command "$1")/bcd-display
 install -D -t "$2/usr/bin" "$command"
+compile_tool "$(guest_compiler "$1")" "$2/bin/synchronise" "$ROOT/scripts/test/command/synchronise.c"
 ln -s /usr/bin/bcd-display "$2/bin"
 cp "$ROOT/scripts/test/command/words.sh" "$2/command-words"
 cat "$ROOT/scripts/test/command/boards.txt" >>"$2/boards.txt"

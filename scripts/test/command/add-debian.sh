@@ -2,18 +2,18 @@
 # SPDX-License-Identifier: GPL-2.0
 # usage: add-debian.sh KERNEL FOLDER
 #
-# Adds Debian's systemd, Python, Mosquitto and time zones to a guest's root, and our units.
+# Adds Debian's systemd, Python, Mosquitto, jq and time zones to a guest's root, and our units.
 
 # shellcheck source=scripts/lib/common.sh
 . "$(dirname "$0")/../../lib/common.sh"
 # shellcheck source=scripts/lib/debian.sh
 . "$ROOT/scripts/lib/debian.sh"
 
-PACKAGES=(systemd python3-minimal mosquitto mosquitto-clients tzdata)
+PACKAGES=(systemd python3-minimal mosquitto mosquitto-clients jq tzdata)
 # BusyBox stays the guest's shell and tools, and systemd gets no service to start but ours.
 KEPT=(lib/ld-linux-aarch64.so.1 {,usr/}lib/aarch64-linux-gnu bin/systemctl
 	lib/systemd/{systemd,system/{sysinit,basic,multi-user}.target}
-	usr/bin/{python3,python3.11,mosquitto_{pub,sub}} usr/lib/python3.11 usr/sbin/mosquitto
+	usr/bin/{jq,python3,python3.11,mosquitto_{pub,sub}} usr/lib/python3.11 usr/sbin/mosquitto
 	usr/share/zoneinfo/{Europe/Berlin,Asia/Kathmandu})
 
 unpack() {

@@ -56,9 +56,13 @@ class Clock(CommandTest):
         self.check([("88:88", f"12:00:{second}", "--date dmy", wanted) for second, wanted in
                     [("29.999", "12:00"), ("30", "0903"), ("32.999", "0903"), ("33", "12:00")]])
 
-    def test_a_date_that_does_not_fit_is_refused_at_the_start(self):
-        make_display("-1.8.8.8")
-        self.assertIn("no room for a --date", self.command("clock", "--date", "dmy", status=1))
+    def test_what_does_not_fit_is_refused_at_the_start(self):
+        for layout, options, words in [("-1.8.8.8", "--date dmy", "no room for a --date"),
+                                       ("-1.8.8.8", "--24-hour", "no room for --24-hour"),
+                                       ("-1.8.8.8", "--seconds", "no room for --seconds"),
+                                       ("88", "", "needs four digits")]:
+            make_display(layout)
+            self.assertIn(words, self.command("clock", *options.split(), status=1))
 
     def test_night_includes_its_start_and_not_its_end(self):
         self.check([("88:88", time, f"--night {hours}", wanted) for time, hours, wanted in [

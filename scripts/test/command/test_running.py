@@ -137,6 +137,13 @@ class Running(CommandTest):
         self.assertIn("42", self.texts_of(b"42", "number", "--timeout", "0.3", status=1)[0])
         self.assertEqual(self.texts_of(b"1\n42", "number")[0], ["1", "42"])
 
+    def test_the_last_line_of_a_plain_file_needs_no_end(self):
+        READING.write_text("1\n42")
+        for line in "show", "number --timeout 1h":
+            with open(READING, "rb") as lines, open_piped_display("8888") as message:
+                self.start(*line.split(), stdin=lines)
+                self.assertEqual([self.next_text(message) for _ in range(2)], ["1", "42"])
+
     def test_hold_keeps_the_last_good_reading_and_says_the_cause_once(self):
         texts, said = self.texts_of(b"nan\n21\nnan\n22\nnan\n23\nnan\n85\n1e5\n24\n", "number",
                                     *"--hold --range 0:84 --timeout 1h --for 1".split(), status=1)

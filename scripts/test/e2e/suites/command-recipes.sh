@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
-# The command's recipes, as the manual has them, with Debian's systemd, Python and Mosquitto.
-# A plain file stands in for the sensor.
-# trees: scripts/test/command/boards.dts
+# The command's recipes, as the manual has them, with Debian's systemd, Python, Mosquitto and jq.
+# Plain files stand in for the sensors.
+# trees: scripts/test/command/boards.dts scripts/test/command/recipes.dts
 # files: Documentation/recipes.md Documentation/recipes/fahrenheit.py
 # prepare: scripts/test/command/add-command.sh scripts/test/command/add-debian.sh
 # cores: 1
-# runs on: stock
+# runs on: stock-full
 
 # shellcheck source=scripts/test/command/words.sh
 . /command-words
@@ -23,10 +23,11 @@ echo '127.0.0.1 localhost' >/etc/hosts
 # With none, systemd would take it for a first boot, and enable every unit.
 tr -d - </proc/sys/kernel/random/uuid >/etc/machine-id
 
-# recipe PATTERN: the manual's one line that matches, without sudo.
+# recipe PATTERN: the manual's one line that matches, without sudo. No folder can be made in
+# /sys/bus, so the sensors of buses are in /tmp.
 recipe() {
 	[ "$(grep -c -- "$1" /bin/recipes.md)" = 1 ] || fail "the manual has no single line like '$1'"
-	grep -- "$1" /bin/recipes.md | sed 's/sudo //'
+	grep -- "$1" /bin/recipes.md | sed 's/sudo //g; s,/sys/bus/,/tmp/,'
 }
 
 # run_recipe PATTERN: in the background, as the process group $pid.
@@ -51,7 +52,7 @@ soon() {
 temperature() {
 	use led-clock
 	echo 48312 >$SENSOR
-	run_recipe '^bcd-display number --scale'
+	run_recipe '^bcd-display number --scale 0.001 --decimals 1 --file'
 	soon ' 48.3'
 	echo -12650 >$SENSOR
 	after 1.1 -12.7
@@ -59,6 +60,63 @@ temperature() {
 	soon '    '
 }
 check "the CPU temperature" temperature
+
+ds18b20() {
+	local sensor=/tmp/w1/devices/28-00000a1b2c3d/temperature
+
+	use led-clock
+	mkdir -p ${sensor%/*}
+	echo 22000 >$sensor
+	run_recipe 'w1/devices'
+	soon ' 22.0'
+	echo 85000 >$sensor
+	after 2 ' 22.0'
+	echo -10125 >$sensor
+	after 1.1 -10.1
+	echo 85000 >$sensor
+	after 31 ----
+}
+check "a DS18B20, which reports 85 degrees after a reset" ds18b20
+
+iio_channel() {
+	use led-clock
+	mkdir -p /tmp/iio/devices/iio:device0
+	eval "$(recipe '^cd .*iio:device0')"
+	echo 25000 >in_temp_raw
+	echo -16852 >in_temp_offset
+	echo 2.670328 >in_temp_scale
+	run_recipe in_temp_raw
+	soon 21.76
+}
+check "an IIO channel, with its offset and scale" iio_channel
+
+# beside_clock PATTERN: runs that recipe while a clock runs, from noon.
+beside_clock() {
+	use led-clock
+	set_time '2030-01-01 12:00:00'
+	start clock
+	mark
+	run_recipe "$1"
+}
+
+in_turn() {
+	echo 21500 >$SENSOR
+	beside_clock '^while sleep'
+	rest 32
+	measure
+	expect views = '|12:00| 21.5|12:00| 21.5|12:00|'
+}
+check "the clock and the temperature in turn" in_turn
+
+alarm() {
+	beside_clock '^bcd-display countdown'
+	after 299.7 ' 0:01'
+	rest 0.5
+	during 1 '| 0:00|    | 0:00|'
+	ends_with 0
+	after 0.1 12:06
+}
+check "an alarm that blinks, and then gives the clock back" alarm
 
 python_program() {
 	use led-clock
@@ -80,6 +138,11 @@ publishes() {
 }
 
 start_broker() {
+	# That of the last test may still have the port.
+	for _ in $(seq 100); do
+		pidof mosquitto >/dev/null || break
+		rest 0.1
+	done
 	printf '%s\n' 'listener 1883 127.0.0.1' 'allow_anonymous true' 'user root' >/tmp/broker.conf
 	in_background mosquitto -c /tmp/broker.conf
 	broker=$!
@@ -90,7 +153,7 @@ mqtt() {
 	use led-clock
 	start_broker
 	publishes 21.5 '    '
-	run_recipe '^mosquitto_sub '
+	run_recipe '^mosquitto_sub .*homeassistant'
 	soon ' 21.5'
 	publishes -3.25 -3.25
 	publishes unavailable ----
@@ -101,11 +164,35 @@ mqtt() {
 	publishes 8 '   8'
 
 	kill "$broker"
-	wait "$broker"
 	start_broker
 	publishes 9 '   9'
 }
 check "an MQTT topic: retained, unavailable, silent, and after the broker's restart" mqtt
+
+json_field() {
+	local topic=zigbee2mqtt/outside
+
+	use led-clock
+	start_broker
+	run_recipe '| jq '
+	rest 1
+	mosquitto_pub -h 127.0.0.1 -t $topic -m '{"battery":90,"temperature":21.5}'
+	soon ' 21.5'
+	mosquitto_pub -h 127.0.0.1 -t $topic -m '{"battery":90,"temperature":null}'
+	soon ----
+}
+check "one field of a JSON payload, and dashes while it is null" json_field
+
+doorbell() {
+	start_broker
+	beside_clock '-t doorbell'
+	rest 1
+	mosquitto_pub -h 127.0.0.1 -t doorbell -m pressed
+	soon 8888
+	after 9 8888
+	after 1.1 12:00
+}
+check "a doorbell over the clock" doorbell
 
 # systemd has to be process 1, so it gets a namespace of its own.
 boot_systemd() {
@@ -145,8 +232,16 @@ clock_at_boot() {
 	ln -s /usr/share/zoneinfo/Europe/Berlin /etc/localtime
 	boot_systemd
 	set_time '2030-07-01 17:05:00'
+	synchronise
 	follow_recipe 'enable --now bcd-display-clock$'
 	soon 19:05
+	during 2 '|19:05|'
+
+	give_to_group
+	start_as_pi show --for 1h 8888
+	during 61 '|8888|'
+	kill -KILL "$pid"
+	after 0.1 19:06
 
 	halt_systemd
 	unbind
@@ -154,13 +249,20 @@ clock_at_boot() {
 	boot_systemd
 	bind
 	soon 18:30
+	mark
+	rest 2
+	measure
+	reading views | grep -qF '|18:30|    |18:30|' || fail "it does not blink: $(reading views)"
+	synchronise
+	rest 0.6
+	during 2 '|18:30|'
 	unbind
 	bind
 	after 0.2 18:30
 
 	ln -sf /usr/share/zoneinfo/Asia/Kathmandu /etc/localtime
 	after 60 23:16
-	follow_recipe 'tee /etc/default/bcd-display-clock$'
+	follow_recipe '12-hour.*tee /etc/default/bcd-display-clock$'
 	follow_recipe 'restart bcd-display-clock$'
 	rest 2
 	set_time '2030-12-01 17:31:00'
@@ -169,7 +271,7 @@ clock_at_boot() {
 	with_systemd 'systemctl disable --now bcd-display-clock'
 	shows '    '
 }
-check "a clock at boot, before the driver binds, in a new time zone, and with options" clock_at_boot
+check "the clock's service: with a user's turn, in doubt after a boot, and with options" clock_at_boot
 
 reading_at_boot() {
 	local pid
@@ -179,7 +281,8 @@ reading_at_boot() {
 	boot_systemd
 	follow_recipe 'enable --now bcd-display-number$'
 	soon ' 48.3'
-	pid=$(pidof bcd-display)
+	# The oldest, as it starts a child for each read.
+	pid=$(pidof bcd-display | xargs -n 1 | sort -n | head -n 1)
 	grep -q '^CapEff:.0*$' "/proc/$pid/status" || fail "it has capabilities"
 	grep -q '^Seccomp:.2' "/proc/$pid/status" || fail "its system calls are not filtered"
 	exits 1 nsenter -t "$pid" -m touch /etc/new
@@ -194,3 +297,39 @@ reading_at_boot() {
 	shows '    '
 }
 check "a reading as a service, in its sandbox" reading_at_boot
+
+six_tubes() {
+	use six-tubes
+	rm -f /etc/localtime
+	boot_systemd
+	follow_recipe '--night .*tee '
+	follow_recipe 'enable --now bcd-display-clock$'
+	rest 1
+	set_time '2030-12-24 22:49:29'
+	after 0.5 22:49:29
+	after 1 241230
+	after 29.8 111111
+	set_time '2030-12-24 22:59:59'
+	after 1.5 '      '
+	set_time '2030-12-25 07:00:05'
+	after 0.5 07:00:05
+	with_systemd 'systemctl disable --now bcd-display-clock'
+}
+check "a six-tube Nixie clock: the time, the date, its cycle and its night" six_tubes
+
+two_displays() {
+	use left
+	use right
+	rm -f /etc/localtime
+	echo 48312 >$SENSOR
+	boot_systemd
+	set_time '2030-01-01 12:00:00'
+	synchronise
+	follow_recipe '-d left'
+	follow_recipe '-d right'
+	follow_recipe 'enable --now bcd-display-clock bcd-display-number'
+	soon '  48'
+	watch_board left
+	soon 1200
+}
+check "a service for each of two displays" two_displays

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
-# The bcd-display command, where it goes on running: clock, countdown and number.
+# The bcd-display command, where it goes on running: signals, rebinds, readings and turns.
 # trees: scripts/emulate/boards/boards.dts scripts/test/command/boards.dts
 # prepare: scripts/test/command/add-command.sh
 # cores: 1
@@ -9,122 +9,16 @@
 # shellcheck source=scripts/test/command/words.sh
 . /command-words
 
-# tells BOARD TIME VIEW OPTION...
-tells() {
-	local view=$3
-
-	use "$1"
-	set_time "2030-01-01 $2"
-	shift 3
-	start clock "$@"
-	pins_show "$view"
-}
-check "clock, with a colon" tells clock 07:05:00 07:05
-check "clock, on plain digits" tells plain 19:05:00 1905
-check "clock, 12 hours" tells clock 19:05:00 ' 7:05' --12-hour
-check "clock, 12 hours at midnight" tells clock 00:05:00 12:05 --12-hour
-check "clock, with a point for a colon" tells led 19:05:00 19.05
-check "clock, on a 7447" tells sn7447 19:05:00 1905
-check "clock, on a half digit" tells meter 22:05:00 10.05
-check "clock, with seconds" tells six-digits 19:05:09 19:05:09
-check "clock, without seconds" tells six-digits 19:05:09 '  19:05' --no-seconds
-check "clock, with gaps for colons" tells eight 19:05:09 '19 05 09'
-
-no_room() {
-	use meter
-	exits 1 bcd-display clock --24-hour
-	says 'no room for --24-hour'
-	exits 1 bcd-display clock --seconds
-	says 'no room for --seconds'
-	use second
-	exits 1 bcd-display -d second clock
-	says 'needs four digits'
-}
-check "clock says what does not fit" no_room
-
-# Setting the time starts a second. The clock is started in the middle of one.
-on_the_second() {
-	use six-digits
-	set_time '2030-01-01 23:59:57'
-	rest 0.5
-	in_background bcd-display clock
-	rest 2.44
-	mark
-	rest 0.1
-	measure
-	expect views = '|23:59:59|00:00:00|'
-}
-check "clock ticks on the second" on_the_second
-
-blinks() {
-	tells clock 09:59:59 ' 9:59' --blink --12-hour
-	during 1.6 '| 9:59| 959|10:00|1000|'
-}
-check "clock blinks its colon, and no digit moves" blinks
-
-steps() {
-	tells led-clock 12:00:00 12:00
-	set_time '2030-01-01 15:30:58'
-	after 0.05 15:30
-	set_time '2029-06-01 08:15:58'
-	after 0.05 08:15
-	after 2 08:16
-	set_time '2040-01-01 01:02:00'
-	after 0.05 01:02
-}
-check "clock follows steps of the system clock, both ways and past 2038" steps
-
-# crosses UTC-TIME VIEWS
-crosses() {
-	use led-clock
-	export TZ=CET-1CEST,M3.5.0,M10.5.0/3
-	set_time "$1"
-	start clock
-	during 3 "$2"
-}
-check "clock goes into summer time" crosses '2030-03-31 00:59:58' '|01:59|03:00|'
-check "clock comes out of summer time" crosses '2030-10-27 00:59:58' '|02:59|02:00|'
-
-cycles() {
-	tells nixie 12:09:58 12:09 --cycle 10m
-	during 5 '|12:09|0000|1111|2222|3333|4444|5555|6666|7777|8888|9999|12:10|'
-	during 590 '|12:10|12:11|12:12|12:13|12:14|12:15|12:16|12:17|12:18|12:19|'
-}
-check "clock cycles every cathode, as often as asked" cycles
-
-cycles_scanned() {
-	local view
-
-	tells scanned-tubes 12:09:59 12.09 --cycle 10m
-	mark
-	rest 3.5
-	measure
-	for view in 0.0.0.0. 1.1.1.1. 8.8.8.8. 9.9.9.9. 12.10; do
-		reading views | grep -qF "|$view|" || fail "$view is not among $(reading views)"
-	done
-}
-check "clock cycles the points of scanned tubes too" cycles_scanned
-
-switches() {
-	awk '/^voluntary_ctxt/ { print $2 }' "/proc/$pid/status"
-}
-
-# sleeps SECONDS ARGUMENT...: it does not run at all in that time.
+# sleeps ARGUMENT...
 sleeps() {
-	local seconds=$1 before
-
-	shift
 	use led-clock
 	set_time '2030-01-01 12:00:00'
 	start "$@"
 	feed 1
-	before=$(switches)
-	rest "$seconds"
-	[ "$(switches)" = "$before" ] || fail "it went from $before to $(switches) wake-ups"
-	grep -q '^State:.S' "/proc/$pid/status" || fail "it is not asleep"
+	sleeps_for 55 "$pid"
 }
-check "clock sleeps until the next minute" sleeps 55 clock
-check "number sleeps until the next line" sleeps 55 number --timeout 1m
+check "clock sleeps until the next minute" sleeps clock
+check "number sleeps until the next line" sleeps number --timeout 1m
 
 # blanks SIGNAL STATUS ARGUMENT...
 blanks() {
@@ -187,20 +81,15 @@ line_while_unbound() {
 }
 check "a reading that comes while the driver is unbound is not lost" line_while_unbound
 
-# As udev does, a moment after the driver has bound.
-give_to_pi() {
-	chown pi "$message"
-}
-
 late_permission() {
 	use clock
-	give_to_pi
-	in_background su pi -c 'exec bcd-display number --file /tmp/reading --interval 1h'
-	after 0.2 '   1'
+	give_to_group
+	start_as_pi number --file /tmp/reading --interval 1h
+	after 0.1 '   1'
 	unbind
 	bind
 	after 0.2 '    '
-	give_to_pi
+	give_to_group
 	after 0.6 '   1'
 }
 check "after a bind, it waits for its permission to come back" late_permission
@@ -283,6 +172,51 @@ kernel_file() {
 }
 check "a file of the kernel's is never old" kernel_file
 
+# With no program to answer it, FUSE leaves each look into the folder hanging in the kernel.
+hanging_file() {
+	use led-clock
+	mkdir -p /tmp/remote
+	ln -sf "$device/linedisp/scroll_step_ms" /tmp/remote/sensor
+	start number --file /tmp/remote/sensor --timeout 3
+	exec 4<>/dev/fuse
+	mount -t fuse -o fd=4,rootmode=40000,user_id=0,group_id=0 none /tmp/remote
+	after 2.5 ' 500'
+	after 0.6 ----
+	kill "$pid"
+	ends_with 143
+	shows '    '
+}
+check "a read that hangs in the kernel stops neither the timeout nor a signal" hanging_file
+
+steady_meter() {
+	use led-clock
+	start number --offset -100 --scale 0.5 --range 0:84 --deadband 0.2 --decimals 1 --fixed \
+		--hold --timeout 10
+	mark
+	feed 144
+	feed 144.3 270 '404 Not Found'
+	feed 144.4
+	rest 5
+	feed nan
+	rest 4.7
+	pins_show ' 22.2'
+	after 0.2 ----
+	expect views = '| 22.0| 22.2|----|'
+}
+check "a meter with every option holds steady, until its last good reading is old" steady_meter
+
+quiet_logs() {
+	use meter
+	save_log
+	start number
+	feed 2000 2001 2002
+	shows ' ---'
+	said_once 'does not fit'
+	expect_file "$device/status" drawn
+	[ -z "$(dmesg)" ] || fail "the kernel logs: $(dmesg)"
+}
+check "values that do not fit cost one line of the command's, and none of the kernel's" quiet_logs
+
 counts_down() {
 	use clock
 	start countdown 3
@@ -323,3 +257,93 @@ check "countdown, with hours" counts_from six-digits 1h30m ' 1:30:00'
 check "countdown, with no room for hours" counts_from clock 1h30m 90:00
 check "countdown, on plain digits" counts_from plain 5m '5 00'
 check "countdown, on two digits" counts_from second 45 45
+
+shows_lines() {
+	use led-clock
+	start show
+	printf 12 >&3
+	after 0.1 '    '
+	feed :34
+	pins_show 12:34
+	printf 56 >&3
+	exec 3>&-
+	ends_with 1
+	shows 12:34
+}
+check "show draws each whole line of a pipe, and no half of one" shows_lines
+
+interrupts_clock() {
+	use led-clock
+	set_time '2030-01-01 12:00:57'
+	start clock
+	mark
+	bcd-display countdown 2
+	rest 0.1
+	bcd-display show --blink --for 1.4 8888
+	rest 0.1
+	bcd-display number --for 1 21.5
+	rest 0.1
+	measure
+	expect views = '| 0:02| 0:01|12:00|8888|    |8888|12:01| 21.5|12:01|'
+}
+check "a countdown, a blinking text and a number each interrupt a clock" interrupts_clock
+
+hidden_sleeps() {
+	local clock
+
+	use led-clock
+	set_time '2030-01-01 12:00:00'
+	start clock --blink
+	clock=$pid
+	start show --for 1h 8888
+	rest 0.5
+	sleeps_for 69.4 "$clock"
+	pins_show 8888
+	kill -KILL "$pid"
+	after 0.05 12:01
+}
+check "a hidden clock sleeps, and is back after kill -9" hidden_sleeps
+
+plain_write() {
+	use led-clock
+	set_time '2030-01-01 12:00:00'
+	start clock --for 70
+	echo 42 >"$message"
+	after 59 '  42'
+	after 1 12:01
+	ends_with 0
+	shows '    '
+}
+check "echo stands until the clock's next minute, and --for ends the clock blank" plain_write
+
+turns_across_rebind() {
+	use led-clock
+	give_to_group
+	start show --for 1h 1111
+	start_as_pi show --for 0.2 2222
+	during 0.3 '|2222|1111|'
+	start_as_pi show --for 1h 2222
+	unbind
+	mark
+	bind
+	rest 0.2
+	give_to_group
+	rest 2
+	measure
+	expect views = '|    |2222|'
+	kill -KILL "$pid"
+	after 0.05 1111
+}
+check "root and a member of the group take turns, and keep them across a rebind" turns_across_rebind
+
+no_right_no_turn() {
+	use led-clock
+	start show --for 1h 1111
+	exits 1 su pi -c 'bcd-display show --for 1h 2222'
+	give_to_group
+	start_as_pi show --for 1h 2222
+	unbind
+	bind
+	after 1.1 1111
+}
+check "a user who may not write, or no longer may, does not hold the display" no_right_no_turn

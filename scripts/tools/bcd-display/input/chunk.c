@@ -19,6 +19,12 @@ void expect_standard_input(const char *remedy)
 		errx(WRONG_USAGE, "standard input is closed; %s", remedy);
 }
 
+/* Return: false for a plain file, whose last line is whole even if it has no line end */
+bool input_has_writer(void)
+{
+	return lseek(STDIN_FILENO, 0, SEEK_CUR) < 0;
+}
+
 void chunk_read(struct chunk *chunk)
 {
 	int length = read(STDIN_FILENO, chunk->bytes, sizeof(chunk->bytes));

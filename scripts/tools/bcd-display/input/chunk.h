@@ -19,6 +19,7 @@ struct chunk {
 };
 
 void expect_standard_input(const char *remedy);
+bool input_has_writer(void);
 void chunk_read(struct chunk *chunk);
 
 #endif

@@ -44,9 +44,7 @@ static void take_chunk(struct meter *meter, struct followed_input *input, const 
 /* A timeout says that the writer may die, and one that ends its lines has then left half of one. */
 static bool is_cut_short(const struct meter *meter, const struct followed_input *input)
 {
-	bool is_file = lseek(STDIN_FILENO, 0, SEEK_CUR) >= 0;
-
-	return meter->timeout && input->had_line && !is_file;
+	return meter->timeout && input->had_line && input_has_writer();
 }
 
 static void end_input(struct meter *meter, struct followed_input *input, int error)

@@ -129,7 +129,7 @@ static bool take_decoded(struct notice *notice, struct pending_line *line)
 	return ended;
 }
 
-/* A last line with no line end may be half of one, unless it is the only one, as from printf. */
+/* A pipe's last line may be half of one if it has no end, unless it is alone, as from printf. */
 static bool end_input(struct notice *notice, struct pending_line *line, int error)
 {
 	const char *why = NULL;
@@ -141,7 +141,7 @@ static bool end_input(struct notice *notice, struct pending_line *line, int erro
 		why = strerror(error);
 	else if (!notice->text && !line->length)
 		why = "it has ended without a text";
-	else if (notice->text && line->length)
+	else if (notice->text && line->length && input_has_writer())
 		why = "its last line has no line end, so it may be half of one; it is left out";
 
 	notice->failed |= !!why;
