@@ -16,21 +16,20 @@ header_pins() {
 		/sys/kernel/debug/pinctrl/*gpio*/pinmux-pins
 }
 
-# on_every_digit NUMERAL: prints that text.
-on_every_digit() {
-	tr -cd 8 <"$device/layout" | tr 8 "$1"
-}
-
+# It starts few processes, as they are most of what this suite costs.
+# shellcheck disable=SC3060 # BusyBox can replace text
 each_input_works() {
-	local numeral wanted
+	local layout numeral wanted seen
 
+	read -r layout <"$device/layout"
+	layout=${layout//[!8]/}
 	for numeral in 1 2 4 8; do
-		wanted=$(on_every_digit $numeral)
+		wanted=${layout//8/$numeral}
 		echo "$wanted" >"$message"
-		sleep 0.1
+		rest 0.1
 		measure
-		[ "$(reading view | tr -cd '0-9?')" = "$wanted" ] ||
-			fail "the pins show |$(reading view)|; expected |$wanted|"
+		seen=$(reading view)
+		[ "${seen//[!0-9?]/}" = "$wanted" ] || fail "the pins show |$seen|; expected |$wanted|"
 	done
 }
 
