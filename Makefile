@@ -52,10 +52,15 @@ uninstall: ## undo that
 deb: ## build the Debian package into build/
 	@scripts/ship/install/deb.sh
 
+# given NAME: only from the command line, as the environment's may be meant for something else.
+given = $(if $(filter command,$(origin $(1))),$(value $(1)))
+
 # Unexpanded, so that a dollar sign in TEXT is just a character.
 demo: export BCD_TEXT := $(value TEXT)
 demo: export BCD_HAS_TEXT := $(filter command,$(origin TEXT))
-demo: ## draw a display from an emulated Pi's pins; takes TEXT= and BOARD=
+demo: export BCD_CONFIG := $(call given,CONFIG)
+demo: export BCD_OVERLAY := $(call given,OVERLAY)
+demo: ## draw a display from an emulated Pi's pins; takes TEXT=, and BOARD=, CONFIG= or OVERLAY=
 	@$(ON_DEBIAN) scripts/emulate/demo/demo.sh '$(BOARD)'
 unexport TEXT
 

@@ -2,10 +2,36 @@
 # shellcheck shell=dash
 # Runs in the demo's guest: writes each line from the host to the display, or runs it.
 
-device=/sys/devices/platform/$NODE
+load() {
+	local module
+
+	for module; do
+		[ ! -e "/modules/$module.ko" ] || insmod "/modules/$module.ko"
+	done
+}
+
+# A device need not have its node's name.
+find_device() {
+	local link
+
+	for link in /sys/bus/platform/devices/*/of_node; do
+		case $(readlink "$link") in */"$NODE") echo "${link%/*}" && return ;; esac
+	done
+}
 
 pass_on_log() {
-	dmesg -c | sed -n "s/.*\(bcd-display $NODE: \)/log:\1/p"
+	dmesg -c | sed -n "s/.*\(bcd-display ${device##*/}: \)/log:\1/p"
+}
+
+# The guest has a board only if the host cannot see the pins, and then draws it itself.
+draw() {
+	# A scan would soon fill the log, and sets every pin again in each frame.
+	if grep -q select= /board; then
+		echo restart >/dev/pins
+		sleep 0.2
+	fi
+	echo log:
+	models draw log /board own </dev/pins 2>/dev/null | sed 's/^/log:/'
 }
 
 # A command that is still running blanks the display as it ends, so this waits for all of it.
@@ -42,10 +68,20 @@ run_command() {
 	fi
 }
 
+device=/sys/bus/platform/devices/$NODE
+[ -e "$device" ] || device=$(find_device)
+
+load pin-tap fixed spi-bitbang spi-gpio gpio-74x164 pwm-gpio pwm-bcm2835
+if [ -e /expanders ]; then
+	load gpio-pcf857x pinctrl-mcp23s08 pinctrl-mcp23s08_i2c
+	xargs insmod /modules/i2c-expanders.ko </expanders
+fi
+[ ! -e /board ] || echo restart >/dev/pins
+
 # Binding by hand gives us the probe's error.
 echo 0 >/sys/bus/platform/drivers_autoprobe
 if ! error=$({ insmod /modules/bcd-display.ko &&
-	echo "$NODE" >/sys/bus/platform/drivers/bcd-display/bind; } 2>&1); then
+	echo "${device##*/}" >/sys/bus/platform/drivers/bcd-display/bind; } 2>&1); then
 	pass_on_log
 	echo "log:the driver did not start: $error"
 	exit
@@ -62,5 +98,6 @@ while read -r kind now escapes; do
 	# A scan must go round until the eye has forgotten the text before.
 	sleep 0.1
 	pass_on_log
+	[ ! -e /board ] || draw
 	echo ready
 done

@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154 # "work" is demo.sh's
+# The demo of a user's own wiring: lines of config.txt in BCD_CONFIG, an overlay's source in
+# BCD_OVERLAY, or both. The bcd-display command reads and checks them.
+
+# The rig has the I2C expanders, which QEMU lacks.
+# shellcheck source=scripts/test/e2e/guest.sh
+. "$ROOT/scripts/test/e2e/guest.sh"
+
+require_files() {
+	local file
+
+	for file in ${BCD_CONFIG:+"$BCD_CONFIG"} ${BCD_OVERLAY:+"$BCD_OVERLAY"}; do
+		if [ ! -f "$file" ] || [ ! -r "$file" ]; then
+			die "there is no file $file to read. In a container, it must be in the checkout"
+		fi
+	done
+}
+
+make_readers() {
+	local build=(make -C "$ROOT/scripts/tools/bcd-display" "OUT=$PWD" CC=gcc
+		'CFLAGS=-O0 -Wall -Wextra -Werror')
+
+	step "Building the command for this machine" "${build[@]}"
+	step "Building the describer of boards" "${build[@]}" PROGRAM=describe \
+		"MAIN=$ROOT/scripts/emulate/demo/describe.c"
+}
+
+build_readers() {
+	build_once readers "$(fingerprint "$ROOT"/scripts/{tools/bcd-display,emulate/demo/describe.c} \
+		"$ROOT"/drivers/auxdisplay/bcd-display/{chips.?,text,tree})" make_readers
+}
+
+# What lies beside the user's file is linked in too, as the file may include it.
+make_boot_folder() {
+	local source
+
+	mkdir -p "$work/boot/overlays"
+	for source in "$ROOT"/dts/*-overlay.dts; do
+		compile_overlay "$source" "$work/boot/overlays/$(basename "$source" -overlay.dts).dtbo" -q
+	done
+
+	if [ -z "${BCD_CONFIG:-}" ]; then
+		: >"$work/boot/config.txt"
+		return
+	fi
+	source=$(realpath -s -- "$BCD_CONFIG")
+	ln -s "$source" "$work/boot/config.txt"
+	find "${source%/*}/" -mindepth 1 -maxdepth 1 ! -name config.txt ! -name overlays \
+		-exec ln -s -t "$work/boot" {} +
+}
+
+# compile_own_overlay OUTPUT: it may include the kernel's dt-bindings.
+compile_own_overlay() {
+	local source
+
+	source=$(realpath -s -- "$BCD_OVERLAY")
+	(cd "$CACHE"/kernels/stock/usr/src/*-common && compile_overlay "$source" "$1" -q) ||
+		die "$BCD_OVERLAY does not compile"
+}
+
+# check_wiring READERS: prints what to wire or what is wrong, and leaves the tree in $work/tree.
+check_wiring() {
+	local options=() report status=0
+
+	make_boot_folder
+	make_tree stock "$work/base"
+	if [ -n "${BCD_OVERLAY:-}" ]; then
+		compile_own_overlay "$work/overlay.dtbo"
+		options=(--try "$work/overlay.dtbo" --source "$BCD_OVERLAY")
+	fi
+
+	report=$(PATH=$(build_dtmerge):$PATH "$1/bcd-display" config --boot "$work/boot" \
+		--base "$work/base" --merged "$work/tree" "${options[@]}" 2>&1) || status=$?
+	report=${report//"$work/boot/config.txt"/"${BCD_CONFIG:-config.txt}"}
+	[ -z "$report" ] || printf '%s\n\n' "${report//"$work/boot/"/}" >&$((status ? 2 : 1))
+	((!status)) || die "the emulated Pi 3 would have no display, so it is not booted"
+}
+
+# The rig's expanders have the addresses from 0x20 on, so the tree's are moved there.
+add_i2c_expanders() {
+	local address=$((0x20)) kind path
+
+	while read -r _ _ kind path; do
+		fdtput "$work/tree" "$path" reg $((address++))
+		echo "bus=${path%/*} mcp23017=$([ "$kind" = mcp23017 ] && echo 1 || echo 0)" \
+			>"$work/root/expanders"
+	done < <(grep '^# i2c' "$work/board")
+}
+
+# QEMU's trace has no I2C in it, and no time by which to follow a scan through 74HC595s.
+needs_pin_log() {
+	grep -q '^# i2c' "$work/board" ||
+		{ grep -q ^74HC595 "$work/board" && grep -q select= "$work/board"; }
+}
+
+# Writes $work/tree and $work/board, and adds to the guest's root what the wiring needs.
+prepare_own_wiring() {
+	local readers
+
+	readers=$(build_readers)
+	check_wiring "$readers"
+	"$readers/describe" "$work/tree" >"$work/board"
+
+	if grep -qE '^(74HC595|# i2c)' "$work/board" ||
+		fdtget "$work/tree" "$(own_display)" pwms &>/dev/null; then
+		cp "$(build_kernel_drivers stock)"/*.ko "$work/root/modules"
+	fi
+	if needs_pin_log; then
+		cp "$(build_rig stock)"/{pin-tap,i2c-expanders}.ko "$work/root/modules"
+		cp "$(build_guest_tools)/bin/models" "$work/root/bin"
+		cp "$work/board" "$work/root"
+		compile_overlay "$ROOT/scripts/test/e2e/rig/pin-tap.dts" "$work/pin-tap.dtbo" -q
+		fdtoverlay -i "$work/tree" -o "$work/tree" "$work/pin-tap.dtbo"
+		add_i2c_expanders
+	fi
+}
+
+own_display() {
+	sed -n 's/^# display //p' "$work/board"
+}
+
+own_text() {
+	sed -n 's/^# text //p' "$work/board"
+}
