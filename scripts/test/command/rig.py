@@ -19,7 +19,7 @@ PLATFORM = WORK / "sys/bus/platform"
 DISPLAY = PLATFORM / "devices/panel"
 MESSAGE = DISPLAY / "linedisp/message"
 # Only a hang takes this many seconds.
-PATIENCE = int(os.environ.get("BCD_PATIENCE", "120"))
+PATIENCE = 120
 
 # A finding must not pass for "not shown".
 os.environ["UBSAN_OPTIONS"] = "exitcode=99"

@@ -129,8 +129,7 @@ class Running(CommandTest):
 
     def test_half_a_line_from_a_writer_that_dies_is_no_reading(self):
         texts, said = self.texts_of(b"1234\n56", "number", "--timeout", "0.3", status=1)
-        self.assertEqual(list(dict.fromkeys(texts))[-2:], ["1234", "----"])
-        self.assertNotIn("56", texts)
+        self.assertEqual((set(texts), texts[-1]), ({"1234", "----"}, "----"))
         self.assertIn("line 2: '56' has no line end", said)
 
     def test_a_last_line_needs_no_end_if_it_is_alone_or_there_is_no_timeout(self):
@@ -145,9 +144,10 @@ class Running(CommandTest):
                 self.assertEqual([self.next_text(message) for _ in range(2)], ["1", "42"])
 
     def test_hold_keeps_the_last_good_reading_and_says_the_cause_once(self):
-        texts, said = self.texts_of(b"nan\n21\nnan\n22\nnan\n23\nnan\n85\n1e5\n24\n", "number",
-                                    *"--hold --range 0:84 --timeout 1h --for 1".split(), status=1)
-        self.assertEqual(texts, "---- 21 21 22 22 23 23 23 23 24 ".split(" "))
+        with self.meter("8888", "--hold", "--range", "0:84", "--timeout", "1h") as send:
+            texts = [send(line) for line in b"nan 21 nan 22 nan 23 nan 85 1e5 24".split()]
+        self.assertEqual(texts, "---- 21 21 22 22 23 23 23 23 24".split())
+        said = (WORK / "errors").read_text()
         self.assertEqual([line.split(": ")[1] for line in said.splitlines()],
                          ["line 1", "line 3", "line 8"])
 
@@ -156,9 +156,14 @@ class Running(CommandTest):
         self.assertEqual(texts, ["9999", "----"])
 
     def test_bad_readings_do_not_put_off_the_timeout_of_hold(self):
-        with self.showing_5("--interval", "10ms", "--hold", "--timeout", "0.5"):
-            self.await_true(lambda: READING.write_text("nan\n") and self.written() == "----",
-                            "the reading stays")
+        self.start("number", "--file", READING, "--interval", "10ms", "--hold", "--timeout", "0.5")
+        for line, wanted in ("5\n", "5"), ("nan\n", "----"):
+            def rewrite_and_look():
+                READING.write_text(line)
+                time.sleep(0.05)
+                return self.written() == wanted
+
+            self.await_true(rewrite_and_look, f"no text '{wanted}'")
 
     def test_show_takes_whole_lines_in_any_encoding(self):
         for encoding in "utf-8", "utf-16-le", "utf-16-be":

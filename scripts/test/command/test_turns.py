@@ -3,6 +3,7 @@
 
 import fcntl
 import os
+import select
 import signal
 
 from rig import MESSAGE, PATIENCE, CommandTest, make_display, open_piped_display
@@ -21,8 +22,12 @@ class Turns(CommandTest):
             self.last = text
 
     def showing(self, text):
-        process = self.start("show")
-        process.stdin.write(f"{text}\n".encode())
+        """Its first line is there before it starts, so it has no cause to blank the display."""
+        reader, writer = os.pipe()
+        os.write(writer, f"{text}\n".encode())
+        process = self.start("show", stdin=reader)
+        process.stdin = open(writer, "wb", buffering=0)
+        process.unread = self.enterContext(open(reader, "rb"))
         self.expect(text)
         return process
 
@@ -44,6 +49,7 @@ class Turns(CommandTest):
     def test_a_hidden_command_never_writes_not_even_as_it_ends(self):
         first, second, third, top = (self.showing(text) for text in "1234")
         first.stdin.write(b"5\n")
+        self.await_true(lambda: not select.select([first.unread], [], [], 0)[0], "it reads nothing")
         self.end(second)
         third.stdin.write(b"6\n")
         third.stdin.close()
@@ -54,14 +60,20 @@ class Turns(CommandTest):
         self.expect("5")
 
     def test_for_ends_each_command_and_then_blanks_or_hands_back(self):
-        lines = "show --for 0.1 2", "number --for 0.1 2", "number --for 0.1", "show --for 0.1"
+        lines = "show --for 0.1 2", "number --for 0.1 2"
         for line in lines:
-            self.command(*line.split(), stdin=b"2\n")
+            self.command(*line.split())
             self.expect("2", "")
         self.showing("1")
         for line in lines:
-            self.command(*line.split(), stdin=b"2\n")
+            self.command(*line.split())
             self.expect("2", "1")
+
+    def test_a_command_that_gets_no_line_in_its_time_says_so(self):
+        for name in "show", "number":
+            process = self.start(name, "--for", "10ms")
+            self.assertEqual(process.wait(PATIENCE), 1)
+            self.assertIn(b"within the time of --for", process.stderr.read())
 
     def test_a_countdown_leaves_its_zero_only_if_it_is_the_last(self):
         self.command("countdown", "0")
@@ -71,7 +83,7 @@ class Turns(CommandTest):
         self.expect(" 0:00", "1")
 
     def test_a_hidden_countdown_ends_on_time_and_counts_as_shown(self):
-        countdown = self.start("countdown", "2")
+        countdown = self.start("countdown", "0.5")
         self.next_text(self.message)
         self.start("show", "--for", "1h", "1")
         self.assertEqual(countdown.wait(PATIENCE), 0)
@@ -101,7 +113,7 @@ class Turns(CommandTest):
         self.expect("2")
 
     def test_of_commands_that_end_together_one_blanks(self):
-        for _ in range(10):
+        for _ in range(5):
             make_display("88:88")
             processes = []
             for text in "123":

@@ -272,6 +272,19 @@ shows_lines() {
 }
 check "show draws each whole line of a pipe, and no half of one" shows_lines
 
+# outlasts_input ARGUMENT...
+outlasts_input() {
+	use led-clock
+	start "$@" --for 5
+	feed 42
+	exec 3>&-
+	after 4.7 '  42'
+	after 0.2 '    '
+	ends_with 0
+}
+check "show --for outlasts its input, and ends blank" outlasts_input show
+check "number --for outlasts its input, and ends blank" outlasts_input number
+
 interrupts_clock() {
 	use led-clock
 	set_time '2030-01-01 12:00:57'
@@ -299,10 +312,12 @@ hidden_sleeps() {
 	rest 0.5
 	sleeps_for 69.4 "$clock"
 	pins_show 8888
+	exits 0 su pi -c 'bcd-display -d led-clock status'
+	says "show --for 1h 8888 (process $pid)" "clock --blink (process $clock)"
 	kill -KILL "$pid"
 	after 0.05 12:01
 }
-check "a hidden clock sleeps, and is back after kill -9" hidden_sleeps
+check "a hidden clock sleeps, status names it, and it is back after kill -9" hidden_sleeps
 
 plain_write() {
 	use led-clock

@@ -179,6 +179,8 @@ static int number(struct arguments *arguments)
 	while (source.duration && !meter.watch.ended)
 		meter_wait(&meter, NEVER, -1);
 	watch_close(&meter.watch);
+	if (!meter.started)
+		meter_fail(&meter, NULL, "no reading has come within the time of --for");
 
 	return meter.failed ? NOT_SHOWN : SHOWN;
 }

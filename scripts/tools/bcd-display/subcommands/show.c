@@ -232,6 +232,8 @@ static int show(struct arguments *arguments)
 	watch_take_turns(&notice.watch, duration);
 	keep_showing(&notice, notice.blink || duration);
 	watch_close(&notice.watch);
+	if (!notice.text && !notice.failed)
+		errx(NOT_SHOWN, "no line has come within the time of --for");
 
 	return notice.failed ? NOT_SHOWN : SHOWN;
 }
