@@ -9,7 +9,7 @@
 
 /* Each list here is linked by a member called "next". */
 #define for_each_in(each, first) \
-	for (typeof(&*(first)) each = (first); each; each = each->next)
+	for (typeof(first[0]) *each = (first); each; each = each->next)
 
 void *allocate(size_t size);
 char *vtext(const char *format, va_list values);
