@@ -40,12 +40,18 @@ run_recipe() {
 	trap 'kill -KILL "-$pid" 2>/dev/null || :' EXIT
 }
 
-# soon VIEW: for what has to start first.
-soon() {
+# await_shown TEXT: for what has to start first.
+await_shown() {
 	for _ in $(seq 100); do
-		[ "$(cat "$device/shown")" != "$1" ] || break
+		[ "$(cat "$device/shown")" != "$1" ] || return 0
 		rest 0.1
 	done
+	expect_file "$device/shown" "$1"
+}
+
+# soon VIEW: for a text that then stands still.
+soon() {
+	await_shown "$1"
 	shows "$1"
 }
 
@@ -248,7 +254,7 @@ clock_at_boot() {
 	set_time '2030-12-01 17:30:00'
 	boot_systemd
 	bind
-	soon 18:30
+	await_shown 18:30
 	mark
 	rest 2
 	measure
