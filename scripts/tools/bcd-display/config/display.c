@@ -50,25 +50,55 @@ static bool check_header_pin(const struct config *config, struct signal signal,
 	return false;
 }
 
-static bool check_line_exists(const struct config *config, const struct pin *pin)
+/* Return: another device that has an expander's address on its bus, or NULL */
+static struct node *find_same_address(struct node *expander)
 {
-	struct signal signal = signal_of(config, pin);
-	unsigned int outputs = count_outputs(pin->controller);
+	for_each_child(other, expander->parent)
+		if (other != expander && node_is_enabled(other) && node_property(other, "reg") &&
+		    node_has_same(other, expander, "reg"))
+			return other;
+
+	return NULL;
+}
+
+static bool check_expander_line(struct signal signal, const struct pin *pin)
+{
+	const char *line = text("%s is %s", name_signal(signal, pin), name_pin(pin));
 	const char *chips = step_takes(signal.step, "chips") ? " Raise chips= to suit." : "";
+	unsigned int outputs = count_outputs(pin->controller);
 
 	if (!node_is_in_use(pin->controller))
-		found(MISTAKE, signal.place, "a line is on %s, which is not enabled.%s",
-		      wiring_part(pin->controller) ?: pin->controller_name, chips);
-	else if (pin->on_header)
-		return check_header_pin(config, signal, pin);
+		found(MISTAKE, signal.place, "%s, which is not enabled.%s", line, chips);
 	else if (outputs && pin->line >= outputs)
-		found(MISTAKE, signal.place, "%s is %s, and the last there is %u.%s",
-		      name_signal(signal, pin), name_pin(pin), outputs - 1,
+		found(MISTAKE, signal.place, "%s, and the last there is %u.%s", line, outputs - 1,
 		      node_property(pin->controller, "registers-number") ? chips : "");
+	else if (outputs && find_same_address(pin->controller))
+		found(MISTAKE, signal.place,
+		      "%s, and another chip has that address too. Give each an address of its own.",
+		      line);
 	else
 		return true;
 
 	return false;
+}
+
+/* An expander that is wrong is wrong for all its lines, so only the first of them is named. */
+static bool check_lines_exist(const struct config *config, const struct wiring *wiring)
+{
+	bool exist = true;
+
+	for_each_in(claim, claims_of_display(wiring)) {
+		struct signal signal = signal_of(config, &claim->pin);
+
+		if (claim->by_state)
+			continue;
+		if (claim->pin.on_header)
+			exist &= check_header_pin(config, signal, &claim->pin);
+		else if (!check_expander_line(signal, &claim->pin))
+			return false;
+	}
+
+	return exist;
 }
 
 /* Return: the node that a property refers to, or NULL if it is absent or has been found wrong */
@@ -151,7 +181,7 @@ static bool is_wired(const struct config *config, const struct wiring *wiring,
 	return false;
 }
 
-static void check_parameters_count(const struct config *config, const struct wiring *wiring)
+static void check_parameters_have_effect(const struct config *config, const struct wiring *wiring)
 {
 	if (strcmp(node_path(wiring->node), DISPLAY_PATH))
 		return;
@@ -168,16 +198,12 @@ static void check_parameters_count(const struct config *config, const struct wir
 void display_check(const struct config *config, struct node *display)
 {
 	struct wiring wiring;
-	bool lines_exist = true;
 
 	wiring_read(&wiring, display);
 	if (wiring.refusal.cause && tell_stray_selects(config, &wiring))
 		return;
 
-	for_each_in(claim, claims_of_display(&wiring))
-		if (!claim->by_state)
-			lines_exist &= check_line_exists(config, &claim->pin);
-	if (!lines_exist)
+	if (!check_lines_exist(config, &wiring))
 		return;
 
 	/* The driver refuses a pin that comes twice, which claims_check() has just put better. */
@@ -191,7 +217,7 @@ void display_check(const struct config *config, struct node *display)
 
 	check_providers(config, display);
 	check_properties(config, display);
-	check_parameters_count(config, &wiring);
+	check_parameters_have_effect(config, &wiring);
 	if (wiring.lacks_phase)
 		found(WARNING, place_of(config, display, "compatible"), "%s: %s.", display->name,
 		      NO_PHASE_WARNING);

@@ -135,7 +135,13 @@ static bool tell_missing_target(const struct config *config, const struct step *
 		    node_find(config->tree, path))
 			continue;
 
-		if (!starts_with(path, DISPLAY_PATH) || node_find(config->tree, DISPLAY_PATH))
+		/* The firmware renames the decoders' nodes as it moves them for a half digit. */
+		if (!strcmp(path, DISPLAY_PATH "/digits/digit@0") &&
+		    node_find(config->tree, DISPLAY_PATH "/digits/digit@8"))
+			found(MISTAKE, step->place,
+			      "%s does not go with out1=one. Give the half digit a line of its own, with pin_one.",
+			      step->name);
+		else if (!starts_with(path, DISPLAY_PATH) || node_find(config->tree, DISPLAY_PATH))
 			found(verdict_on(config, step), step->place,
 			      "%s changes the node %s, which the lines above it do not make.",
 			      step->name, path);

@@ -34,7 +34,7 @@ static const struct {
 	{ "led", "nothing to dim", "dimming",
 	  "there is nothing to dim with. Add multiplex, or pin_blank if the chips have that pin." },
 	{ "data-gpios", "missing", "digits",
-	  "the header has pins for six such decoders. Add multiplex, or an expander's overlay." },
+	  "the header has pins for six such decoders. Add an expander, or multiplex." },
 	{ "compatible", "cannot drive a tube", ITS_PIN,
 	  "a CD4054B does not go with tubes. Use dtoverlay=bcd-points." },
 	{ "digit", "has a list", "pin_one", "a half digit does not go with pin_point." },
@@ -82,12 +82,17 @@ static const char *guess_spelling(const struct refusal *refusal)
 	return spelling.nearest ? text(", and %s may be misspelt", spelling.nearest) : "";
 }
 
+static bool is_on(const struct parameter *parameter)
+{
+	return parameter && !strstr(" 0 n no off false ", text(" %s ", parameter->value ?: "on"));
+}
+
 /* The driver then finds two signals on one output, which is only the symptom. */
 bool tell_stray_selects(const struct config *config, const struct wiring *wiring)
 {
 	const struct parameter *selects = find_parameter(config, &wiring->refusal, "selects");
 
-	if (!selects || find_parameter(config, &wiring->refusal, "multiplex"))
+	if (!is_on(selects) || is_on(find_parameter(config, &wiring->refusal, "multiplex")))
 		return false;
 
 	found(MISTAKE, selects->place, "%s is wrong: the decoder's own line needs multiplex too.",
