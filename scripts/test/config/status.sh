@@ -9,6 +9,7 @@ boots() {
 	exits 0 config --merged "$work/merged.dtb"
 	unpack "$tree" /bcd-display
 	unpack "$tree" /gpio
+	unpack "$tree" /spi-bcd
 	mkdir -p "$platform"/{devices/panel/linedisp,drivers/bcd-display/panel}
 	ln -s "$tree/bcd-display" "$platform/devices/panel/of_node"
 	echo 8888 | tee "$platform"/devices/panel/{layout,shown,linedisp/message} >/dev/null
@@ -19,6 +20,7 @@ boots() {
 unpack() {
 	local name
 
+	fdtget -l "$work/merged.dtb" "$2" >/dev/null 2>&1 || return 0
 	[ "$(fdtget -d okay "$work/merged.dtb" "$2" status)" = okay ] || return 0
 	mkdir -p "$1$2"
 	for name in $(fdtget -p "$work/merged.dtb" "$2"); do
@@ -40,6 +42,31 @@ assert [chip["part"] for chip in chips] == 4 * ["CD4056B"] + ["CD4054B"], chips
 assert chips[4]["outputs"][1] == {"index": 1, "function": "point", "positions": [2]}' <"$work/said"
 }
 check "status shows one bcd-cd4054 as one chip" one_cd4054
+
+# describes LINES WORDS...
+describes() {
+	boots "${1//;/$'\n'}"
+	exits 0 status
+	says "${@:2}"
+}
+check "status names an expander's lines, and no shared ones that are unused" describes \
+	'dtoverlay=cd4543,digits=1,active_low;dtoverlay=bcd-74hc595,pin_data=4' \
+	'CD4543B, data gpio@0 line 0 1 2 3, strobe GPIO 17 (active low)' '!GPIO 5'
+check "status names only the select lines that are fitted" describes \
+	dtoverlay=sn74141,multiplex,digits=3,pin_point=21 'type nixie' \
+	'1st to 3rd digits SN74141, data GPIO 5 6 13 19, select GPIO 27 22 23 (positions 0 to 2)' \
+	'plain lines, data GPIO 21 line 1: points after the 1st, 2nd, 3rd digits (positions 0, 1, 2)'
+
+tied_input() {
+	local tree=$work/sys/firmware/devicetree/base
+
+	boots dtoverlay=cd4056,digits=1,out2=colon0
+	{ head -c 4 /dev/zero && cat "$tree/gpio/phandle" && printf '\0\0\0\4\0\0\0\0'; } \
+		>"$tree/bcd-display/symbols-0/data-gpios"
+	exits 0 status
+	says 'CD4054B, data tied GPIO 4, strobe GPIO 26 OUT2: colon'
+}
+check "status names a tied input" tied_input
 
 no_phase() {
 	local node=$work/sys/firmware/devicetree/base/bcd-display

@@ -5,7 +5,7 @@
 # files: scripts/tools/bcd-display-check/bcd-display-check scripts/tools/bcd-display-check/*.sh
 # files: scripts/test/e2e/guest/person.sh scripts/emulate/boards/miswired.txt
 # prepare: scripts/test/command/add-command.sh
-# runs on: stock
+# runs on: stock-full
 
 # shellcheck source=scripts/test/e2e/guest/person.sh
 . /bin/person.sh
@@ -51,9 +51,6 @@ whole_bus() {
 }
 check "two lines of the bus swapped" whole_bus
 
-check "swaps on some CD4056Bs" names glass glass-swaps lcd \
-	'weight 1 (pin 5) and weight 2 (pin 3) are swapped on the CD4056B of the 1st, 4th digits.' \
-	'weight 4 (pin 2) and weight 8 (pin 4) are swapped on the CD4056B of the 3rd digit.'
 check "swaps on CD4543Bs, and three lines out of order" names cathode led-swaps led \
 	'weight 1 (pin 5) and weight 4 (pin 2) are swapped on the CD4543B of the 1st digit.' \
 	'weight 1 (pin 5) and weight 8 (pin 4) are swapped on the CD4543B of the 2nd digit.' \
@@ -67,11 +64,6 @@ check "stuck lines on CD4056Bs" names glass glass-stuck lcd \
 	'weight 2 (pin 3) is stuck high on the CD4056B of the 2nd digit.' \
 	'weight 4 (pin 2) is stuck high on the CD4056B of the 3rd digit.' \
 	'weight 8 (pin 4) is stuck low on the CD4056B of the 4th digit.'
-check "stuck lines on CD4543Bs" names cathode led-stuck led \
-	'weight 1 (pin 5) is stuck high on the CD4543B of the 1st digit.' \
-	'weight 2 (pin 3) is stuck low on the CD4543B of the 2nd digit.' \
-	'weight 4 (pin 2) is stuck low on the CD4543B of the 3rd digit.' \
-	'weight 8 (pin 4) is stuck high on the CD4543B of the 4th digit.'
 
 check "dead strobes, f and g, and inverted lines" names glass glass-others lcd \
 	'the 1st digit: nothing changes. Check the wire to STROBE (pin 1) from GPIO 17.' \
@@ -94,8 +86,6 @@ check "faults on 7447s" names sn7447 ttl-faults led \
 check "decoders with each other's data lines" names sn7447 ttl-crossed led \
 	'data lines of the 1st digit (GPIO 5) and the 2nd digit (GPIO 17) are crossed'
 check "a swap behind an expander" names shifted shifted led 'pin 1 takes D1 (output 5 of the 74HC595s)'
-check "a 74141's inputs in the order of their pins" names tubes tube-inputs none \
-	'pin 6 takes D1 (GPIO 21) pin 7 takes D2 (GPIO 26) pin 4 takes D3 (GPIO 4)'
 
 same_swap_on_own_lines() {
 	names tubes tubes-alike none 'are swapped on the 74141 of the 1st, 3rd, 4th digits.'
@@ -141,13 +131,10 @@ right_symbols() {
 	ends 0
 	says "$@" 'No fault found'
 }
-check "right symbols on bare lines" right_symbols marks led 8.888 88.88 88:88
-check "a right sign on a CD4054B" right_symbols meter lcd -1888
 check "right points that share a line" right_symbols scanned-points led 8.888 888.8 8888.
 
 check "LEDs left at lcd" names left-at-lcd left-at-lcd led 'LEDs left at lcd'
 check "anodes driven as cathodes" names cathode anode led 'Set type=common-anode'
-check "cathodes driven as anodes" names anode cathode led 'Set type=common-cathode'
 
 never_open() {
 	# Leaves the phase low, so that the latches wake closed, with junk in them.

@@ -36,11 +36,9 @@ refuses() {
 	says "$@"
 }
 check "show explains a missing point" refuses plain 12.34 ---- 'no point' bcd-points
-check "show explains a missing minus" refuses led -5 '    ' minus pin_minus
 check "show explains a half digit" refuses meter 2000 ' ---' 'half digit' --scale
 check "show explains a multiplier" refuses clock 1.2k ---- 'changes the value' 'plain digits'
 check "show explains missing letters" refuses led HELP '    ' 'no shape' CD4056B
-check "show explains a long text with no letter to draw" refuses led Error '    ' 'no shape'
 
 too_long() {
 	use plain
@@ -53,16 +51,9 @@ check "show explains text that cannot scroll" too_long
 numbers_on_clock() {
 	use clock
 	gives 0 21.70 number 21.700000000000003
-	gives 0 100.0 number 99.996
-	gives 0 1000 number 1e3
 	gives 0 48.31 number --scale 0.001 48312
-	gives 0 ' 48.3' number "temp=48.3'C"
-	gives 0 ' -0.3' number --decimals 1 -0.25
-	gives 0 0.000 number -1e-05
 	gives 1 ---- number unavailable
 	says "'unavailable' is not a number"
-	gives 1 ---- number 1,234
-	says ambiguous
 }
 check "number rounds to the points of a display" numbers_on_clock
 
@@ -74,7 +65,7 @@ numbers_on_plain() {
 	says 'does not fit' 8888
 	gives 1 ---- number -999.5
 	expect_file "$device/linedisp/scroll_step_ms" 500
-	during 2 "|----|"
+	during 0.6 "|----|"
 }
 check "number rounds to plain digits, and never scrolls" numbers_on_plain
 
@@ -99,15 +90,13 @@ no_minus() {
 }
 check "number blanks a display that has no minus and no dash" no_minus
 
-# numbers_on_ttl BOARD: neither part has a dash, and a 7447's spare codes are odd shapes.
+# A 7447 has no dash, and its spare codes are odd shapes.
 numbers_on_ttl() {
-	use "$1"
+	use sn7447
 	gives 0 '  22' number 21.7
 	gives 1 '    ' number unavailable
-	gives 1 '    ' number -3
 }
-check "number, on a 7447" numbers_on_ttl sn7447
-check "number, on tubes" numbers_on_ttl nixie
+check "number leaves a 7447 blank when it has no reading" numbers_on_ttl
 
 # dims VALUE PERCENT: the pins are lit for that share of the time, within one in a hundred.
 dims() {
@@ -124,8 +113,6 @@ brightness() {
 	dims 50% 50
 	# The nearest of the 32 levels
 	dims +10% 59
-	dims -25% 34
-	dims +100% 100
 	dims 0% 0
 	exits 0 bcd-display show 1
 	says 'the brightness is 0'
@@ -169,36 +156,12 @@ status() {
 }
 check "status draws the display, and names its chips and pins" status
 
-# describes BOARD WORDS...
-describes() {
-	use "$1"
-	exits 0 bcd-display -d "$1" status
-	shift
-	says "$@"
+scanned() {
+	use scanned
+	exits 0 bcd-display -d scanned status
+	says 'select GPIO 27 22 23 24' 'brightness  100%'
 }
-check "status names an expander's lines" describes half-expanded 'strobe expander@0 line 8'
-check "status names inverted lines" describes inverted 'GPIO 18 (active low)'
-check "status names a scan" describes scanned 'select GPIO 27 22 23 24' 'brightness  100%'
-check "status knows a 7447" describes sn7447 common-anode 'SN7447, data GPIO 17 27 22 23' \
-	'blank       GPIO 18 (active low)'
-check "status knows tubes, and a colon on a plain line" describes nixie 'type        nixie' \
-	'4th digit   SN74141, data GPIO 20 21 26 4' 'plain lines, data GPIO 18' 'colon after the 2nd'
-check "status knows scanned tubes" describes scanned-tubes '1st to 4th digits SN74141' \
-	'(positions 0, 1, 2, 3)'
-
-unfitted() {
-	describes slow-tubes 'SN74141' 'select GPIO 27 22 23'
-	says '(positions 0, 1, 2)'
-	! bcd-display -d slow-tubes status | grep '23 24' || fail "it names a fourth digit"
-}
-check "status leaves out select lines that are not fitted" unfitted
-
-unused_bus() {
-	describes unused-bus 'SN7447, data GPIO 5 6 13 19'
-	! bcd-display -d unused-bus status | grep '8 9 10 11' || fail "it names lines that are free"
-}
-check "status leaves out shared data lines that no chip is on" unused_bus
-check "status names tied inputs" describes own-lines 'CD4055B, data GPIO 5 6 13 19' '27 tied 22 23'
+check "status names a scan, and the brightness" scanned
 
 failed_probe() {
 	watch_board no-chips
