@@ -81,6 +81,33 @@ no_phase() {
 }
 check "status says that glass has no phase, unless the tree has external-phase" no_phase
 
+# start ARGUMENT...: the command, as $!, once it has written. It ends with the test.
+start() {
+	local message=$work/sys/bus/platform/devices/panel/linedisp/message
+
+	: >"$message"
+	"$work/bcd-display" "$@" &
+	trap 'kill $(jobs -p) && wait' EXIT
+	until [ -s "$message" ]; do
+		kill -0 $! || fail "'$*' has ended"
+		sleep 0.05
+	done
+}
+
+running_commands() {
+	local first
+
+	boots dtoverlay=cd4056,digits=1
+	start show --for 1h 12
+	first=$!
+	start show --for 1h 34
+	exits 0 status
+	says "running show --for 1h 34 (process $!) waiting show --for 1h 12 (process $first)"
+	exits 0 status --json
+	says "\"commands\": [{\"pid\": $!, \"arguments\": \"show --for 1h 34\"}, {\"pid\": $first,"
+}
+check "status names the running commands, the one that has the display first" running_commands
+
 why_none() {
 	exits 1 status
 	says 'has no display. Add the overlay'
