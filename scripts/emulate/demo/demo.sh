@@ -9,8 +9,9 @@
 
 # shellcheck source=scripts/lib/common.sh
 . "$(dirname "$0")/../../lib/common.sh"
-# shellcheck source=scripts/emulate/pi/pi.sh
-. "$ROOT/scripts/emulate/pi/pi.sh"
+# This brings the emulated Pi, and the tests' I2C expanders, which QEMU lacks.
+# shellcheck source=scripts/test/e2e/guest.sh
+. "$ROOT/scripts/test/e2e/guest.sh"
 # shellcheck source=scripts/emulate/pi/command.sh
 . "$ROOT/scripts/emulate/pi/command.sh"
 # shellcheck source=scripts/emulate/demo/own-wiring.sh

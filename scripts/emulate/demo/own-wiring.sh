@@ -3,10 +3,6 @@
 # The demo of a user's own wiring: lines of config.txt in BCD_CONFIG, an overlay's source in
 # BCD_OVERLAY, or both. The bcd-display command reads and checks them.
 
-# The rig has the I2C expanders, which QEMU lacks.
-# shellcheck source=scripts/test/e2e/guest.sh
-. "$ROOT/scripts/test/e2e/guest.sh"
-
 require_files() {
 	local file
 

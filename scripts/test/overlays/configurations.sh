@@ -6,6 +6,7 @@
 HERE=$ROOT/scripts/test/overlays
 
 # configurations [PATTERN]: prints those of the manual and of lines.tsv, one on each line.
+# shellcheck disable=SC2120
 configurations() {
 	{
 		awk -f "$HERE/manual.awk" "$ROOT"/{README.md,Documentation/*.md,dts/README}
