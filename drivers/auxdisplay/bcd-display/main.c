@@ -107,18 +107,8 @@ static int bcd_display_probe(struct platform_device *pdev)
 		dev_warn(dev, "%pfw: this glass has no phase, so what it shows is DC; expected phase-gpios, pwms or external-phase\n",
 			 wiring->node.fwnode);
 
-	ret = bcd_refresh_init(refresh, wiring);
-	if (ret)
-		return ret;
-
-	/* From the first line on, no failure may leave a chip lit. */
-	ret = bcd_refresh_get_lines(refresh);
-	if (ret) {
-		bcd_power_blank_once(&display->power);
-		return ret;
-	}
-
-	return bcd_power_register(&display->power) ?:
+	return bcd_refresh_init(refresh, wiring) ?:
+	       bcd_power_register(&display->power) ?:
 	       bcd_dimmer_register(refresh, wiring) ?:
 	       bcd_outputs_register(refresh, wiring) ?:
 	       bcd_message_register(refresh, wiring, &display->message);

@@ -205,23 +205,17 @@ bool bcd_bus_send(struct bcd_bus *bus, ktime_t yield_at)
 	return true;
 }
 
-static void bcd_bus_reset(struct bcd_bus *bus, bool may_sleep)
-{
-	bcd_bus_darken(bus, may_sleep);
-	bus->state = BCD_BUS_DONE;
-	bus->swing.high = bus->wiring->type == BCD_COMMON_ANODE;
-	bcd_bus_try(bus, bus->wiring->phase, bus->swing.high, may_sleep);
-}
-
 /**
- * bcd_bus_blank() - blank every chip that can be reached, and end the phase and the enable lines
+ * bcd_bus_blank() - latch blank into every chip that can be reached, and rest the phase
  * @bus: the bus, in any state: a plan may have been cut short at any point
  * @may_sleep: false in a panic, which leaves out the lines that sleep
  */
 void bcd_bus_blank(struct bcd_bus *bus, bool may_sleep)
 {
-	bcd_bus_reset(bus, may_sleep);
-	bcd_bus_try(bus, bus->wiring->enable, 0, may_sleep);
+	bcd_bus_darken(bus, may_sleep);
+	bus->state = BCD_BUS_DONE;
+	bus->swing.high = bus->wiring->type == BCD_COMMON_ANODE;
+	bcd_bus_try(bus, bus->wiring->phase, bus->swing.high, may_sleep);
 }
 
 static int bcd_bus_drive(struct bcd_bus *bus, const struct bcd_gpios *gpios, u32 value)
@@ -246,7 +240,7 @@ int bcd_bus_start(struct bcd_bus *bus)
 
 	bcd_for_each_chip(chip, wiring) {
 		ret = bcd_bus_drive(bus, chip->select, 0) ?: ret;
-		/* Without its data lines, a latch would be closed for good on whatever they hold. */
+		/* Without its data lines, a latch would close for good on whatever they hold. */
 		if (bcd_bus_lines(bus, chip->data)->state != BCD_LINES_ABSENT)
 			ret = bcd_bus_drive(bus, chip->strobe, 0) ?: ret;
 		bcd_wait(chip->timing.hold_ns);
@@ -255,7 +249,7 @@ int bcd_bus_start(struct bcd_bus *bus)
 	bcd_for_each_chip(chip, wiring)
 		ret = bcd_bus_drive(bus, chip->data, bcd_dark_value(chip, &blank)) ?: ret;
 
-	bcd_bus_reset(bus, true);
+	bcd_bus_blank(bus, true);
 
 	return ret;
 }
@@ -269,7 +263,12 @@ void bcd_bus_enable(struct bcd_bus *bus)
 	/* Unlike a write, this leaves a line that fails loose, so that it is tried again. */
 	bcd_bus_drive(bus, bus->wiring->enable, BCD_ALL_ACTIVE);
 	/* Behind a shift register whose outputs were off, the latches have seen nothing yet. */
-	bcd_bus_reset(bus, true);
+	bcd_bus_blank(bus, true);
+}
+
+void bcd_bus_disable(struct bcd_bus *bus, bool may_sleep)
+{
+	bcd_bus_try(bus, bus->wiring->enable, 0, may_sleep);
 }
 
 /* Takes every pin to VSS, as an input above VDD would feed a chip that has no power. */
@@ -277,13 +276,13 @@ void bcd_bus_park(struct bcd_bus *bus)
 {
 	struct bcd_lines *lines;
 
-	bcd_for_each_lines(lines, bus)
+	for (lines = bus->lines; lines < bus->end; lines++)
 		if (!lines->gpios->low_value)
 			bcd_lines_write(lines, 0, false);
 
 	/* The other lines open latches when they go low, so they wait for the data. */
 	bcd_wait(BCD_MAX_WAIT_NS);
-	bcd_for_each_lines(lines, bus)
+	for (lines = bus->lines; lines < bus->end; lines++)
 		if (lines->gpios->low_value)
 			bcd_lines_write(lines, lines->gpios->low_value, false);
 }
@@ -299,7 +298,7 @@ int bcd_bus_request(struct bcd_bus *bus, const struct bcd_lines *left_out)
 	struct bcd_lines *lines;
 	int first = 0;
 
-	bcd_for_each_lines(lines, bus) {
+	for (lines = bus->lines; lines < bus->end; lines++) {
 		int ret = lines == left_out ? 0 : bcd_lines_request(lines, !first);
 
 		first = first ?: ret;
@@ -327,6 +326,7 @@ int bcd_bus_init(struct bcd_bus *bus, const struct bcd_wiring *wiring)
 	if (!bus->lines)
 		return -ENOMEM;
 
+	bus->end = bus->lines + wiring->gpios_count;
 	list_for_each_entry(gpios, &wiring->gpios, link)
 		if (bcd_lines_init(bcd_bus_lines(bus, gpios), gpios, gpios->count))
 			return -ENOMEM;

@@ -26,6 +26,7 @@ enum bcd_bus_state { BCD_BUS_DONE, BCD_BUS_READY, BCD_BUS_SENDING, BCD_BUS_FAILE
  * struct bcd_bus - all the display's lines. It has no lock, and one owner at a time.
  * @wiring: the display
  * @lines: one for each of the wiring's lists of GPIOs, in their order
+ * @end: the end of that array
  * @phase: the one of those that is DF or PH, or NULL
  * @sleeps: a line is on a controller that sleeps
  * @swing: the lines of glass that turn with the phase
@@ -38,6 +39,7 @@ enum bcd_bus_state { BCD_BUS_DONE, BCD_BUS_READY, BCD_BUS_SENDING, BCD_BUS_FAILE
 struct bcd_bus {
 	const struct bcd_wiring *wiring;
 	struct bcd_lines *lines;
+	struct bcd_lines *end;
 	struct bcd_lines *phase;
 	bool sleeps;
 	struct bcd_swing swing;
@@ -49,9 +51,6 @@ struct bcd_bus {
 	ktime_t resume;
 };
 
-#define bcd_for_each_lines(each, bus) \
-	for (each = (bus)->lines; each < (bus)->lines + (bus)->wiring->gpios_count; each++)
-
 static inline struct bcd_lines *bcd_bus_lines(const struct bcd_bus *bus,
 					      const struct bcd_gpios *gpios)
 {
@@ -62,6 +61,7 @@ int bcd_bus_init(struct bcd_bus *bus, const struct bcd_wiring *wiring);
 int bcd_bus_request(struct bcd_bus *bus, const struct bcd_lines *left_out);
 int bcd_bus_start(struct bcd_bus *bus);
 void bcd_bus_enable(struct bcd_bus *bus);
+void bcd_bus_disable(struct bcd_bus *bus, bool may_sleep);
 void bcd_bus_blank(struct bcd_bus *bus, bool may_sleep);
 void bcd_bus_park(struct bcd_bus *bus);
 

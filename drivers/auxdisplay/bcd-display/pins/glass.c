@@ -49,18 +49,6 @@ static ktime_t bcd_glass_lose(struct bcd_refresh *refresh, const char *cause)
 	return bcd_glass_enter(glass, BCD_GLASS_BLANKING, BCD_PAUSE_NS);
 }
 
-/* Moves the phase alone. While a bare line cannot move, that would be DC on its segment. */
-static ktime_t bcd_glass_begin_try(struct bcd_glass *glass, struct bcd_bus *bus)
-{
-	if (bcd_lines_are_taken(bus->phase))
-		bcd_swing_follow(bus);
-	else if (!bcd_swing_set(bus, bus->swing.high) &&
-		 !bcd_lines_write(bus->phase, !bus->swing.high, false))
-		return bcd_glass_enter(glass, BCD_GLASS_TRYING, glass->phase.half_ns);
-
-	return bcd_glass_enter(glass, BCD_GLASS_LOST, BCD_LOST_RETRY_NS);
-}
-
 static ktime_t bcd_glass_end_try(struct bcd_refresh *refresh)
 {
 	struct bcd_glass *glass = &refresh->glass;
@@ -105,8 +93,17 @@ static ktime_t bcd_glass_advance_lost(struct bcd_refresh *refresh)
 		WRITE_ONCE(glass->state, BCD_GLASS_LOST);
 	}
 
-	return READ_ONCE(refresh->on) || bus->state == BCD_BUS_FAILED ?
-	       bcd_glass_begin_try(glass, bus) : BCD_NOTHING_DUE;
+	if (bcd_lines_are_taken(bus->phase))
+		bcd_swing_follow(bus);
+	if (!READ_ONCE(refresh->on) && bus->state == BCD_BUS_DONE)
+		return BCD_NOTHING_DUE;
+
+	/* A try moves the phase alone. While a bare line cannot move, that would be DC on it. */
+	if (bcd_swing_set(bus, bus->swing.high) ||
+	    bcd_lines_write(bus->phase, !bus->swing.high, false))
+		return bcd_glass_enter(glass, BCD_GLASS_LOST, BCD_LOST_RETRY_NS);
+
+	return bcd_glass_enter(glass, BCD_GLASS_TRYING, glass->phase.half_ns);
 }
 
 /* Return: 0 if the edge has been made, or else when to run again */

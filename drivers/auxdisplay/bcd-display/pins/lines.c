@@ -11,9 +11,6 @@
 
 #include "pins/lines.h"
 
-#define bcd_for_each_line(i, mask) \
-	for (u32 left_ = (mask), i; left_ && (i = __ffs(left_), true); left_ &= left_ - 1)
-
 static struct device *bcd_controller_of(struct gpio_desc *desc)
 {
 	return gpio_device_to_device(gpiod_to_gpio_device(desc))->parent;
@@ -21,13 +18,13 @@ static struct device *bcd_controller_of(struct gpio_desc *desc)
 
 static void bcd_lines_add(struct bcd_lines *lines, struct gpio_desc *desc)
 {
-	unsigned int last = fls(lines->all);
+	unsigned int last = fls(lines->all), i;
 
 	lines->descs[last] = desc;
 	lines->all |= BIT(last);
 	lines->sleeps |= gpiod_cansleep(desc);
 
-	bcd_for_each_line(i, lines->read_back)
+	for_each_set_bit(i, &lines->read_back, last)
 		if (gpiod_to_gpio_device(lines->descs[i]) == gpiod_to_gpio_device(desc))
 			return;
 	if (!gpiod_cansleep(desc))
@@ -86,29 +83,32 @@ int bcd_lines_request(struct bcd_lines *lines, bool report)
 {
 	const struct bcd_gpios *gpios = lines->gpios;
 	const struct bcd_pin *pin = gpios->pins;
+	unsigned int entry;
+	int ret = 0;
 
-	bcd_for_each_line(entry, gpios->wired) {
-		int ret = bcd_lines_request_one(lines, entry, pin);
+	for (entry = 0; entry < gpios->entries && !ret; entry++)
+		if (gpios->wired & BIT(entry))
+			ret = bcd_lines_request_one(lines, entry, pin++);
 
-		/* A disabled controller still defers the probe, as an overlay may yet enable it. */
-		if (ret && report)
-			dev_err_probe(gpios->node.dev, ret, pin->disabled ?
-				      "%pfw: %s: entry %u is on a controller that is disabled; expected an enabled one\n" :
-				      "%pfw: %s: cannot get entry %u; expected a line that exists and is free\n",
-				      gpios->node.fwnode, gpios->property, entry);
-		if (ret)
-			return ret;
-		pin++;
-	}
-	lines->state = BCD_LINES_LOOSE;
+	/* A disabled controller still defers the probe, as an overlay may yet enable it. */
+	if (!ret)
+		lines->state = BCD_LINES_LOOSE;
+	else if (report && pin[-1].disabled)
+		dev_err_probe(gpios->node.dev, ret,
+			      "%pfw: %s: entry %u is on a controller that is disabled; expected an enabled one\n",
+			      gpios->node.fwnode, gpios->property, entry - 1);
+	else if (report)
+		dev_err_probe(gpios->node.dev, ret,
+			      "%pfw: %s: cannot get entry %u; expected a line that exists and is free\n",
+			      gpios->node.fwnode, gpios->property, entry - 1);
 
-	return 0;
+	return ret;
 }
 
 /* Lets @joined, which has room for them, write @lines too. An expander needs one transfer then. */
 void bcd_lines_join(struct bcd_lines *joined, const struct bcd_lines *lines)
 {
-	bcd_for_each_line(i, lines->all)
+	for (unsigned int i = 0; i < lines->gpios->count; i++)
 		bcd_lines_add(joined, lines->descs[i]);
 	joined->state = BCD_LINES_DRIVEN;
 }
@@ -121,8 +121,9 @@ static u32 bcd_lines_pack(const struct bcd_gpios *gpios, u32 value)
 	if (gpios->count == gpios->entries)
 		return value;
 
-	bcd_for_each_line(entry, gpios->wired)
-		packed |= (value >> entry & 1) << line++;
+	for (unsigned int entry = 0; entry < gpios->entries; entry++)
+		if (gpios->wired & BIT(entry))
+			packed |= (value >> entry & 1) << line++;
 
 	return packed;
 }
@@ -130,7 +131,7 @@ static u32 bcd_lines_pack(const struct bcd_gpios *gpios, u32 value)
 /* A shared supply can call for a write during suspend, when an expander's bus may be down. */
 static bool bcd_lines_are_suspended(const struct bcd_lines *lines)
 {
-	bcd_for_each_line(i, lines->sleeps ? lines->all : 0) {
+	for (unsigned int i = 0; lines->sleeps && i < fls(lines->all); i++) {
 		struct device *controller = bcd_controller_of(lines->descs[i]);
 
 		if (controller && controller->power.is_suspended)
@@ -151,11 +152,11 @@ static bool bcd_lines_are_suspended(const struct bcd_lines *lines)
 int bcd_lines_write(struct bcd_lines *lines, u32 value, bool quick)
 {
 	unsigned long wanted = bcd_lines_pack(lines->gpios, value);
-	u32 changing = lines->all;
+	u32 left = lines->all;
 	int ret = 0;
 
 	if (quick && !(READ_ONCE(lines->unsure) && xchg(&lines->unsure, false)))
-		changing &= wanted ^ lines->wanted;
+		left &= wanted ^ lines->wanted;
 	WRITE_ONCE(lines->wanted, wanted);
 
 	if (!bcd_lines_are_driven(lines) || bcd_lines_are_suspended(lines))
@@ -164,8 +165,9 @@ int bcd_lines_write(struct bcd_lines *lines, u32 value, bool quick)
 		/* An array takes one transfer for each expander. Elsewhere it is slower. */
 		ret = gpiod_set_array_value_cansleep(fls(lines->all), lines->descs, NULL, &wanted);
 	else
-		bcd_for_each_line(i, changing)
-			ret = gpiod_set_value(lines->descs[i], wanted >> i & 1) ?: ret;
+		for (; left; left &= left - 1)
+			ret = gpiod_set_value(lines->descs[__ffs(left)],
+					      wanted >> __ffs(left) & 1) ?: ret;
 	if (ret)
 		WRITE_ONCE(lines->unsure, true);
 
@@ -173,12 +175,8 @@ int bcd_lines_write(struct bcd_lines *lines, u32 value, bool quick)
 	 * Posted writes, such as those over PCIe, can arrive back to back whatever
 	 * delay stood between them. A read does not overtake them.
 	 */
-	bcd_for_each_line(i, lines->read_back) {
-		int level = gpiod_get_raw_value(lines->descs[i]);
-
-		if (!i)
-			lines->echo = level;
-	}
+	for (left = lines->read_back; left; left &= ~BIT(__fls(left)))
+		lines->echo = gpiod_get_raw_value(lines->descs[__fls(left)]);
 
 	return ret;
 }
@@ -207,9 +205,10 @@ static bool bcd_line_can_be_watched(const struct bcd_lines *lines, struct gpio_d
 /* Makes outputs of the loose lines, at the value that was last asked of them. */
 static int bcd_lines_tighten(struct bcd_lines *lines)
 {
-	int ret = 0;
+	unsigned long loose = bcd_lines_are_suspended(lines) ? 0 : lines->loose;
+	int ret = 0, i;
 
-	bcd_for_each_line(i, bcd_lines_are_suspended(lines) ? 0 : lines->loose) {
+	for_each_set_bit(i, &loose, BCD_MAX_LINES) {
 		struct gpio_desc *desc = lines->descs[i];
 		int error = gpiod_direction_output(desc, READ_ONCE(lines->wanted) >> i & 1);
 
@@ -262,10 +261,10 @@ int bcd_lines_drive(struct bcd_lines *lines, u32 value)
 bool bcd_lines_mend(struct bcd_lines *lines, bool yield)
 {
 	const struct bcd_gpios *gpios = lines->gpios;
-	u32 lost = 0;
-	int ret;
+	unsigned long outputs = lines->watched & ~lines->loose, lost = 0;
+	int ret, i;
 
-	bcd_for_each_line(i, lines->watched & ~lines->loose) {
+	for_each_set_bit(i, &outputs, BCD_MAX_LINES) {
 		int direction = gpiod_get_direction(lines->descs[i]);
 		/* A device that lets go of a pin leaves it as an input. */
 		bool let_go = lines->state == BCD_LINES_MUXED && direction >= 0;
@@ -285,7 +284,7 @@ bool bcd_lines_mend(struct bcd_lines *lines, bool yield)
 	ret = bcd_lines_tighten(lines);
 
 	/* The log comes last, as a slow console would delay the repair. */
-	bcd_for_each_line(i, yield ? 0 : lost)
+	for_each_set_bit(i, &lost, yield ? 0 : BCD_MAX_LINES)
 		dev_err_ratelimited(gpios->node.dev,
 				    "%pfw: %s: GPIO %llu was given another function; taking it back\n",
 				    gpios->node.fwnode, gpios->property, gpios->pins[i].id);

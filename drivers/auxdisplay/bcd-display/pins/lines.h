@@ -43,10 +43,10 @@ struct bcd_lines {
 	const struct bcd_gpios *gpios;
 	enum bcd_lines_state state;
 	struct gpio_desc **descs;
-	u32 all;
-	u32 read_back;
-	u32 watched;
-	u32 loose;
+	unsigned long all;
+	unsigned long read_back;
+	unsigned long watched;
+	unsigned long loose;
 	u32 wanted;
 	int unsure;
 	int echo;

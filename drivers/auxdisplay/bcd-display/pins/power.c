@@ -10,6 +10,7 @@
 #include <linux/regulator/consumer.h>
 #include <linux/time64.h>
 
+#include "pins/panic.h"
 #include "pins/power.h"
 
 static int bcd_supply_enable(struct bcd_power *power, struct regulator *supply, const char *name)
@@ -43,22 +44,6 @@ static int bcd_power_vdd_event(struct notifier_block *notifier, unsigned long ev
 		bcd_bus_start(&power->refresh->bus);
 
 	return NOTIFY_OK;
-}
-
-/* From here to bcd_power_unwatch_vdd(), the lines must be ours. */
-static void bcd_power_watch_vdd(struct bcd_power *power)
-{
-	power->vdd_notifier.notifier_call = bcd_power_vdd_event;
-	/* It is called last, as nobody is told if a later notifier keeps VDD on. */
-	power->vdd_notifier.priority = INT_MIN;
-	if (power->vdd)
-		regulator_register_notifier(power->vdd, &power->vdd_notifier);
-}
-
-static void bcd_power_unwatch_vdd(struct bcd_power *power)
-{
-	if (power->vdd)
-		regulator_unregister_notifier(power->vdd, &power->vdd_notifier);
 }
 
 /* Nothing will drive the phase, so nothing may stay lit. The latches work without VEE. */
@@ -99,20 +84,11 @@ static void bcd_power_cut(struct bcd_power *power)
 	bcd_supply_disable(power->vee);
 }
 
-/*
- * A line that fails at resume is tried again later, and the chips within reach run meanwhile.
- * But glass that cannot get its phase is safer with its supply off, if it has one.
- */
-static bool bcd_power_resumes_anyway(const struct bcd_power *power)
-{
-	const struct bcd_bus *bus = &power->refresh->bus;
-
-	return !power->vdd || !bcd_makes_phase(bus->wiring) || bcd_lines_are_driven(bus->phase);
-}
-
 /* If this fails, the display is left blank. */
 static int bcd_power_on(struct bcd_power *power, bool resuming)
 {
+	bool vdd_was_off = power->vdd && regulator_is_enabled(power->vdd) <= 0;
+	struct bcd_bus *bus = &power->refresh->bus;
 	int ret;
 
 	ret = bcd_supply_enable(power, power->vee, "vee");
@@ -128,8 +104,16 @@ static int bcd_power_on(struct bcd_power *power, bool resuming)
 	}
 	power->on = true;
 
-	ret = bcd_bus_start(&power->refresh->bus);
-	if (!ret || (resuming && bcd_power_resumes_anyway(power))) {
+	/*
+	 * A line that fails at resume is tried again later, and the chips within reach run
+	 * meanwhile. But glass that cannot get its phase is safer with VDD off again.
+	 */
+	ret = bcd_bus_start(bus);
+	if (resuming &&
+	    !(vdd_was_off && bcd_makes_phase(bus->wiring) && !bcd_lines_are_driven(bus->phase)))
+		ret = 0;
+
+	if (!ret) {
 		ret = bcd_pwm_switch(power, true);
 		if (ret)
 			dev_err_probe(power->dev, ret, "pwms: cannot start the square wave\n");
@@ -156,21 +140,9 @@ void bcd_power_off(struct bcd_power *power)
 	}
 }
 
-/* A probe that fails after it has begun to request lines calls this. */
-void bcd_power_blank_once(struct bcd_power *power)
+static void bcd_power_release(void *power)
 {
-	bcd_power_watch_vdd(power);
-	bcd_power_blank(power);
-	bcd_power_unwatch_vdd(power);
-}
-
-static void bcd_power_release(void *data)
-{
-	struct bcd_power *power = data;
-
 	bcd_power_off(power);
-	bcd_panic_unregister(&power->panic);
-	bcd_power_unwatch_vdd(power);
 }
 
 static int bcd_power_get_pwm(struct bcd_power *power)
@@ -199,27 +171,26 @@ static int bcd_power_get_pwm(struct bcd_power *power)
 	return 0;
 }
 
-/* Switches the display on until the device goes. If that fails, it is left blank. */
+/* Requests the lines, and switches the display on until the device goes. */
 int bcd_power_register(struct bcd_power *power)
 {
-	int ret;
+	int ret = bcd_refresh_get_lines(power->refresh);
 
-	ret = bcd_power_get_pwm(power);
+	/* The notifier comes last in its chain, as nobody is told if a later one keeps VDD on. */
+	power->vdd_notifier.notifier_call = bcd_power_vdd_event;
+	power->vdd_notifier.priority = INT_MIN;
+	if (power->vdd)
+		ret = devm_regulator_register_notifier(power->vdd, &power->vdd_notifier) ?: ret;
+
+	/* Once a line has been requested, no failure may leave a chip lit. */
+	ret = ret ?: bcd_power_get_pwm(power) ?: bcd_panic_register(power->refresh);
 	if (ret) {
-		bcd_power_blank_once(power);
+		bcd_power_blank(power);
 		return ret;
 	}
 
-	bcd_power_watch_vdd(power);
-	bcd_panic_register(&power->panic, power->refresh);
-
-	ret = bcd_power_on(power, false);
-	if (ret) {
-		bcd_power_release(power);
-		return ret;
-	}
-
-	return devm_add_action_or_reset(power->dev, bcd_power_release, power);
+	return bcd_power_on(power, false) ?:
+	       devm_add_action_or_reset(power->dev, bcd_power_release, power);
 }
 
 static int bcd_supply_get(struct device *dev, const char *name, struct regulator **found)

@@ -5,7 +5,6 @@
 #include <linux/notifier.h>
 #include <linux/types.h>
 
-#include "pins/panic.h"
 #include "pins/refresh.h"
 
 struct pwm_device;
@@ -20,7 +19,6 @@ struct regulator;
  * @pwm: the source of the phase, or NULL
  * @on: the display keeps the supplies on
  * @vdd_notifier: tells whether VDD really goes off
- * @panic: the last chance to blank
  */
 struct bcd_power {
 	struct device *dev;
@@ -30,13 +28,11 @@ struct bcd_power {
 	struct pwm_device *pwm;
 	bool on;
 	struct notifier_block vdd_notifier;
-	struct bcd_panic panic;
 };
 
 int bcd_power_init(struct bcd_power *power, struct device *dev, struct bcd_refresh *refresh);
 int bcd_power_microvolts(const struct bcd_power *power);
 int bcd_power_register(struct bcd_power *power);
-void bcd_power_blank_once(struct bcd_power *power);
 int bcd_power_resume(struct bcd_power *power);
 void bcd_power_off(struct bcd_power *power);
 

@@ -207,6 +207,8 @@ void bcd_refresh_start(struct bcd_refresh *refresh)
 /* Blank goes out like any other scene, after which the phase or the scan stops by itself. */
 void bcd_refresh_stop(struct bcd_refresh *refresh)
 {
+	bool blank;
+
 	/* A chip whose line has just been taken could not be blanked. */
 	bcd_watch_now(&refresh->watch);
 
@@ -214,8 +216,8 @@ void bcd_refresh_stop(struct bcd_refresh *refresh)
 		bcd_refresh_ask_timer(refresh);
 		WRITE_ONCE(refresh->on, false);
 	}
-	wait_event_timeout(refresh->changed, READ_ONCE(refresh->owner) == BCD_OWNER_IDLE,
-			   BCD_TIMEOUT);
+	blank = wait_event_timeout(refresh->changed, READ_ONCE(refresh->owner) == BCD_OWNER_IDLE,
+				   BCD_TIMEOUT);
 
 	scoped_guard(spinlock_irqsave, &refresh->lock)
 		WRITE_ONCE(refresh->owner, BCD_OWNER_HALTED);
@@ -226,8 +228,10 @@ void bcd_refresh_stop(struct bcd_refresh *refresh)
 	kthread_flush_work(&refresh->work);
 	bcd_watch_stop(&refresh->watch);
 
-	/* If a line keeps failing, the blank scene is not out, and this saves the other chips. */
-	bcd_bus_blank(&refresh->bus, true);
+	/* A line keeps failing, but the other chips can still be saved. */
+	if (!blank)
+		bcd_bus_blank(&refresh->bus, true);
+	bcd_bus_disable(&refresh->bus, true);
 }
 
 /* Return: whether the display was running. It takes no lock, as a stopped CPU may hold that. */

@@ -3,6 +3,7 @@
 #define _BCD_REFRESH_H
 
 #include <linux/hrtimer.h>
+#include <linux/kmsg_dump.h>
 #include <linux/kthread.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
@@ -39,6 +40,7 @@ enum bcd_owner { BCD_OWNER_HALTED, BCD_OWNER_IDLE, BCD_OWNER_RUNNING };
  * @worker: does the timer's job where a write may sleep; otherwise NULL
  * @work: that job
  * @watch: looks for lines that are no longer outputs
+ * @dumper: blanks the chips in a panic
  * @scene: the scene that is going out, or has
  * @loaded: the request that it answers
  * @bus: the lines
@@ -59,6 +61,7 @@ struct bcd_refresh {
 	struct kthread_worker *worker;
 	struct kthread_work work;
 	struct bcd_watch watch;
+	struct kmsg_dumper dumper;
 
 	struct bcd_scene scene;
 	unsigned int loaded;

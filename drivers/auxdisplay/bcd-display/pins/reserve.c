@@ -52,7 +52,7 @@ static bool bcd_any_pin_is_guarded(const struct bcd_bus *bus)
 	struct gpio_device *guard = NULL;
 	const struct bcd_lines *lines;
 
-	bcd_for_each_lines(lines, bus)
+	for (lines = bus->lines; lines < bus->end; lines++)
 		for (unsigned int i = 0; i < lines->gpios->count && !guard; i++)
 			guard = gpio_device_find(&lines->gpios->pins[i], bcd_chip_guards_pin);
 	if (guard)

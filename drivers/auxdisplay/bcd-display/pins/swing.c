@@ -22,7 +22,7 @@ static struct gpio_desc *bcd_swing_find_witness(const struct bcd_bus *bus, int r
 	struct gpio_device *controller = gpiod_to_gpio_device(bus->swing.joined.descs[0]);
 	const struct bcd_lines *lines;
 
-	bcd_for_each_lines(lines, bus) {
+	for (lines = bus->lines; lines < bus->end; lines++) {
 		if (lines == bus->phase || !bcd_lines_are_driven(lines) ||
 		    lines->gpios->single_ended)
 			continue;
@@ -124,6 +124,8 @@ void bcd_swing_follow(struct bcd_bus *bus)
 	const struct bcd_chip *chip;
 
 	swing->high = (bcd_read_raw(swing->joined.descs[0]) > 0) ^ swing->inverted;
+	/* This write is refused, but the pin is driven at that level when it is ours again. */
+	bcd_lines_write(bus->phase, swing->high, false);
 	bcd_for_each_chip(chip, bus->wiring)
 		if (chip->swings)
 			bcd_lines_write(bcd_bus_lines(bus, chip->data),

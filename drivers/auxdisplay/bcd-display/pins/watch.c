@@ -67,7 +67,7 @@ static void bcd_watch_mend(struct work_struct *work)
 		return;
 
 	/* Glass is safe without its phase once it is blank, and blanking needs the other lines. */
-	bcd_for_each_lines(lines, bus) {
+	for (lines = bus->lines; lines < bus->end; lines++) {
 		bool yield = lines == bus->phase && bcd_makes_phase(bus->wiring);
 
 		mended |= bcd_lines_mend(lines, yield);

@@ -81,7 +81,8 @@ static int bcd_check_phase(struct bcd_wiring *wiring)
 	const char *source = pwm ? "pwms" : "external-phase";
 
 	if (!pwm && !external) {
-		wiring->lacks_phase = wiring->type == BCD_LCD && !wiring->phase;
+		/* A CD4054B with no position to show is a level shifter. */
+		wiring->lacks_phase = wiring->type == BCD_LCD && !wiring->phase && wiring->claimed;
 		return 0;
 	}
 
@@ -244,8 +245,8 @@ int bcd_wiring_read(struct bcd_wiring *wiring, struct device *dev, int microvolt
 
 	ret = bcd_read_own_properties(wiring) ?:
 	      bcd_read_enable(wiring) ?:
-	      bcd_check_phase(wiring) ?:
 	      bcd_read_children(wiring, wiring->node, NULL, bcd_read_child) ?:
+	      bcd_check_phase(wiring) ?:
 	      bcd_check_positions(wiring) ?:
 	      bcd_settle_shared_bus(wiring) ?:
 	      bcd_check_blank(wiring) ?:
