@@ -1,6 +1,11 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Runs the KUnit suites through the kernel's kunit.py, and prints "ok" or "not ok" for each case.
+# usage: kunit.sh [coverage | SUITE-PATTERN]
+#
+# Builds the driver into a kernel, runs the KUnit suites, and prints "ok", "not ok" or "skip" for
+# each case. With "coverage" it prints how many of the driver's lines they ran instead.
+# A pattern, such as 'faults.*', picks suites and cases. BCD_SEED runs only the history of that
+# seed, and BCD_DRIVER names a folder to use in place of the driver's.
 
 # shellcheck source=scripts/lib/common.sh
 . "$(dirname "$0")/../lib/common.sh"
@@ -8,18 +13,106 @@
 . "$ROOT/scripts/emulate/kernels/kernels.sh"
 # shellcheck source=scripts/ship/upstream/graft.sh
 . "$ROOT/scripts/ship/upstream/graft.sh"
+# shellcheck source=scripts/lib/overlay.sh
+. "$ROOT/scripts/lib/overlay.sh"
 
-# This tree is older than the driver, so the compat layer comes along.
-graft_with_compat() {
-	graft_driver .
-	rsync -rc --delete "$ROOT/drivers/compat/" drivers/auxdisplay/bcd-compat
-	# shellcheck disable=SC2016 # make expands this
-	printf '%s\n' 'ccflags-y += -include $(src)/../bcd-compat/compat.h' \
-		'CFLAGS_outputs.o := -include $(src)/../bcd-compat/gpio-chip.h' \
-		>>drivers/auxdisplay/bcd-display/Makefile
+DRIVER=drivers/auxdisplay/bcd-display
+BOARDS=$ROOT/scripts/emulate/boards
+
+# Only User Mode Linux has the virtual time that the rig needs, and it runs only on x86.
+has_rig() {
+	[ "$(uname -m)" = x86_64 ]
 }
 
-need_packages make gcc libc6-dev python3 rsync "${KERNEL_BUILD_PACKAGES[@]}"
+# append FILE LINE: once. The file is replaced, as it is a hard link into the kernel's source.
+append() {
+	grep -qxF "$2" "$1" || sed -i "\$a $2" "$1"
+}
+
+# This tree is older than the driver, so the compat layer comes along.
+# shellcheck disable=SC2016 # make expands these
+graft_with_compat() {
+	graft_driver . "${BCD_DRIVER:-}"
+	rsync -rc --delete "$ROOT/drivers/compat/" drivers/auxdisplay/bcd-compat
+	append $DRIVER/Makefile 'ccflags-y += -include $(src)/../bcd-compat/compat.h'
+	append $DRIVER/Makefile 'CFLAGS_outputs.o := -include $(src)/../bcd-compat/gpio-chip.h'
+}
+
+# Counting lines in the driver alone slows the tests far less than the kernel's own option does.
+graft_rig() {
+	rsync -rc --delete "$ROOT/kunit/rig/" drivers/auxdisplay/bcd-rig
+	rsync -rc --delete "$ROOT/scripts/emulate/models/" drivers/auxdisplay/bcd-models
+	append drivers/auxdisplay/Makefile 'obj-y += bcd-rig/'
+	append $DRIVER/Makefile 'ccflags-y += --coverage'
+	append arch/um/Makefile-skas 'LINK-y += --coverage'
+	# KUnit gives a case five minutes, which virtual time spends in a moment.
+	! grep -q 'return 300 ' lib/kunit/try-catch.c ||
+		sed -i 's/return 300 /return 300000 /' lib/kunit/try-catch.c
+	# The kernel and gcov's library each have a function of this name.
+	append fs/Makefile 'CFLAGS_seq_file.o += -Dmangle_path=kernel_mangle_path'
+	append lib/Makefile 'CFLAGS_seq_buf.o += -Dmangle_path=kernel_mangle_path'
+}
+
+build() {
+	local key
+
+	# Even with nothing to do, the kernel's make takes some seconds.
+	key=$(fingerprint "$ROOT"/{drivers,kunit,scripts/emulate/models,scripts/test/kunit.sh} \
+		${BCD_DRIVER:+"$BCD_DRIVER"})
+	[ "$(cat .kunit/built 2>/dev/null)" != "$key" ] || return 0
+
+	rm -f .kunit/built
+	graft_with_compat
+	! has_rig || graft_rig
+	step "Building the kernel for KUnit; the first time, that takes some minutes" \
+		python3 tools/testing/kunit/kunit.py build "${options[@]}" "--jobs=$JOBS"
+	echo "$key" >.kunit/built
+}
+
+make_rig_tree() {
+	local source
+
+	dtc -q -@ -i "$BOARDS" -o .kunit/rig.dtb "$ROOT/kunit/rig/rig.dts"
+	for source in "$BOARDS"/{boards,odd-lines,wrong}.dts; do
+		compile_overlay "$source" .kunit/boards.dtbo -q
+		fdtoverlay -i .kunit/rig.dtb -o .kunit/rig.dtb .kunit/boards.dtbo
+	done
+}
+
+# run SUITE-PATTERN
+run() {
+	local status=0 argument
+
+	if has_rig; then
+		make_rig_tree
+		find .kunit/$DRIVER -name '*.gcda' -delete
+		# The boards share their pins, so the rig makes a device of one at a time.
+		for argument in time-travel=inf-cpu dtb=.kunit/rig.dtb fw_devlink=off \
+			initcall_blacklist=of_platform_default_populate_init,of_platform_sync_state_init \
+			${BCD_SEED:+"history.seed=$BCD_SEED"}; do
+			options+=("--kernel_args=$argument")
+		done
+	else
+		echo "skip the suites of kunit/rig: they need User Mode Linux, which is for x86"
+	fi
+
+	# User Mode Linux runs code from a file in TMPDIR. A container's /dev/shm does not allow that.
+	TMPDIR=$PWD/.kunit python3 tools/testing/kunit/kunit.py exec "${options[@]}" "--timeout=${BCD_TIME_LIMIT:-600}" \
+		"bcd-display-$1" >.kunit/report 2>&1 </dev/null || status=$?
+	awk -f "$ROOT/scripts/test/ktap.awk" .kunit/test.log
+	if ((status)) || grep -E 'WARNING:|BUG:' .kunit/test.log; then
+		grep -vE '\[PASSED\]|marked slow|bcd-display [a-z0-9-]+: ' .kunit/report | head -n 300 >&2 || :
+		echo "not ok KUnit's kernel ends cleanly; see $PWD/.kunit/test.log"
+	fi
+}
+
+# Prints the share of lines that ran in each file, then in each folder, then in all.
+report_coverage() {
+	find $DRIVER -name '*.c' ! -path '*/tests/*' | sort | sed 's,^,.kunit/,; s/c$/gcno/' |
+		xargs gcov --no-output | awk -f "$ROOT/scripts/test/coverage.awk"
+}
+
+need_packages make gcc libc6-dev python3 rsync device-tree-compiler "${KERNEL_BUILD_PACKAGES[@]}"
 
 source=$(kernel_source 6.12)
 tree=$CACHE/kunit
@@ -28,11 +121,10 @@ exec 9>"$tree.lock"
 flock 9
 cd "$tree"
 
-options=(--kunitconfig=drivers/auxdisplay/bcd-display/tests)
-# User Mode Linux runs only on x86.
-if [ "$(uname -m)" = x86_64 ]; then
+options=("--kunitconfig=$DRIVER/tests")
+if has_rig; then
 	# kunit.py gives it a PCI bus, which warns at boot unless it has some ID.
-	options+=(--kconfig_add=CONFIG_UML_PCI_OVER_VIRTIO_DEVICE_ID=1234)
+	options+=("--kunitconfig=$ROOT/kunit/rig" --kconfig_add=CONFIG_UML_PCI_OVER_VIRTIO_DEVICE_ID=1234)
 else
 	# shellcheck disable=SC2046 # a list of words
 	need_packages $(arm64_toolchain) qemu-system-arm
@@ -40,22 +132,13 @@ else
 	[ "$(uname -m)" = aarch64 ] || options+=(--cross_compile=aarch64-linux-gnu-)
 fi
 
-# Even with nothing to do, the kernel's make takes longer than the tests.
-key=$(fingerprint "$ROOT"/{drivers,kunit,scripts/test/kunit.sh})
-if [ "$(cat .kunit/built 2>/dev/null)" != "$key" ]; then
-	rm -f .kunit/built
-	graft_with_compat
-	step "Building the kernel for KUnit; the first time, that takes some minutes" \
-		python3 tools/testing/kunit/kunit.py build "${options[@]}" "--jobs=$JOBS"
-	echo "$key" >.kunit/built
-fi
-
-status=0
-# User Mode Linux runs code from a file in TMPDIR. A container's /dev/shm does not allow that.
-TMPDIR=$tree/.kunit python3 tools/testing/kunit/kunit.py exec "${options[@]}" --timeout=120 \
-	'bcd-display-*' >.kunit/report 2>&1 </dev/null || status=$?
-awk -f "$ROOT/scripts/test/ktap.awk" .kunit/test.log
-if ((status)) || grep -E 'WARNING:|BUG:' .kunit/test.log; then
-	cat .kunit/report >&2
-	echo "not ok kunit.py ends cleanly"
+if [ "${1:-}" = coverage ]; then
+	has_rig || die "most of the driver is run by the suites of kunit/rig, which need an x86 host"
+	build
+	run '*' >.kunit/results
+	! grep '^not ok' .kunit/results || die "those tests fail"
+	report_coverage
+else
+	build
+	run "${1:-*}"
 fi

@@ -48,7 +48,7 @@ applies_and_builds() {
 
 is_the_whole_driver() {
 	diff -r -x tests -x '*.o' -x '.*.cmd' -x '.*.d' "$ROOT/$DRIVER" "$work/source/$DRIVER"
-	diff -r -x '*.o' -x '.*.cmd' -x '.*.d' "$ROOT/kunit" "$work/source/$DRIVER/tests"
+	diff -r -x rig -x '*.o' -x '.*.cmd' -x '.*.d' "$ROOT/kunit" "$work/source/$DRIVER/tests"
 }
 
 has_cover_letter() {

@@ -20,7 +20,7 @@ bcd-display-y += pins/swing.o pins/watch.o
 bcd-display-$(CONFIG_BCD_DISPLAY_KUNIT_TEST) += tests/chips-test.o tests/numbers-test.o
 bcd-display-$(CONFIG_BCD_DISPLAY_KUNIT_TEST) += tests/boards.o tests/text-test.o
 bcd-display-$(CONFIG_BCD_DISPLAY_KUNIT_TEST) += tests/scroll-test.o
-bcd-display-$(CONFIG_BCD_DISPLAY_KUNIT_TEST) += tests/dc-test.o tests/timing-test.o
+bcd-display-$(CONFIG_BCD_DISPLAY_KUNIT_TEST) += tests/timing-test.o
 
 # For line-display.h, and for the driver's own headers
 ccflags-y += -I$(src)/.. -I$(src)

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads how a board is wired. Documentation/testing.md describes the format. */
 
-#include <err.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "models.h"
 
 static int line_number;

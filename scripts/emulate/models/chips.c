@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The chips' latches, and every rule of the datasheets that their pins can break. */
 
-#include <string.h>
-
 #include "models.h"
 
 #define MAX_REPORTS	10

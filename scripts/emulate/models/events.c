@@ -27,7 +27,6 @@ bool read_logged_event(FILE *file, struct event *event)
 	event->pin = PIN_LOG_PIN(record);
 	event->level = record & 1;
 	event->kind = event->pin == PIN_LOG_MARK ? EVENT_MARK :
-		      event->pin == PIN_LOG_UPSET ? EVENT_UPSET :
 		      event->pin == PIN_LOG_NOW ? EVENT_NOW : EVENT_PIN;
 
 	return true;

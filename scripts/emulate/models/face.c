@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The glass or LEDs behind the chips, and what a person sees on them. */
 
-#include <string.h>
-
 #include "models.h"
 
 /* How long the eye keeps a segment that is scanned or dimmed */

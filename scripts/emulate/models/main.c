@@ -31,8 +31,6 @@ static void play(struct board *board, const struct event *event)
 
 	if (event->kind == EVENT_PIN)
 		chips_set_pin(board, event->pin, event->level);
-	if (event->kind == EVENT_UPSET)
-		chips_wake(board);
 	face_update(board);
 
 	if (event->kind == EVENT_MARK)

@@ -6,9 +6,17 @@
 #ifndef MODELS_H
 #define MODELS_H
 
-#include <stdbool.h>
+/* KUnit builds board.c, chips.c and face.c into a kernel, which has headers of its own. */
+#ifndef __KERNEL__
+#include <err.h>
 #include <limits.h>
+#include <stdbool.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define ARRAY_SIZE(array) ((int)(sizeof(array) / sizeof(*(array))))
+#endif
 
 #include "pin-log.h"
 
@@ -19,8 +27,6 @@
 #define VIEW_SIZE	160
 #define MS		1000000LL
 #define LONG_AGO	(-1000000 * MS)
-
-#define ARRAY_SIZE(array) ((int)(sizeof(array) / sizeof(*(array))))
 
 /* Each position has segments a to g, a point and a colon; the rest follow them all. */
 enum { POINT = 7, COLON, PER_POSITION };
@@ -115,7 +121,7 @@ struct board {
 	long long shortest[FIGURES];
 };
 
-enum event_kind { EVENT_PIN, EVENT_MARK, EVENT_UPSET, EVENT_NOW };
+enum event_kind { EVENT_PIN, EVENT_MARK, EVENT_NOW };
 
 struct event {
 	enum event_kind kind;
@@ -150,7 +156,9 @@ void meter_advance(const struct board *board, long long to);
 void meter_observe(const struct board *board);
 void meter_report(const struct board *board);
 
+#ifndef __KERNEL__
 bool read_logged_event(FILE *file, struct event *event);
 bool read_traced_event(FILE *file, struct event *event);
+#endif
 
 #endif

@@ -13,7 +13,6 @@
 
 /* In place of a pin */
 #define PIN_LOG_MARK		0xff	/* measure from here on */
-#define PIN_LOG_UPSET		0xfe	/* the latches hold junk from here on */
-#define PIN_LOG_NOW		0xfd	/* time has passed */
+#define PIN_LOG_NOW		0xfe	/* time has passed */
 
 #endif

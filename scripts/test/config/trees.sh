@@ -82,7 +82,7 @@ documented_lines() {
 }
 check "config has the driver's verdict on every documented line, on Debian's tree" documented_lines
 
-# The wrong-trees suite sees the kernel refuse each of these, in those words.
+# KUnit sees the kernel refuse each of these, in those words.
 wrong_trees() {
 	local name words count=0
 
@@ -101,7 +101,7 @@ wrong_trees() {
 		grep -qe ": /$name$words" -e 'GPIO [0-9]' -e 'not enabled' "$work/said" ||
 			fail "for $name it says: $said"
 		count=$((count + 1))
-	done < <(sed -n "/<<'END'/,/^END/{ //!p }" "$ROOT/scripts/test/e2e/suites/wrong-trees.sh")
+	done < <(grep -v '^#' "$ROOT/scripts/emulate/boards/wrong.txt")
 	((count > 40)) || fail "only $count trees were found"
 }
 check "config refuses each tree that the kernel refuses, in the same words" wrong_trees

@@ -1,0 +1,375 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What is left on the pins while a line fails, is shorted or is taken, and what is logged. */
+
+#include "rig.h"
+
+#define LOST	"the display is blank until the phase is back"
+
+static void draw(const char *board, const char *text)
+{
+	rig_use(board);
+	rig_show(text);
+	KUNIT_ASSERT_STREQ(rig.test, rig_settled_view(), text);
+	rig_mark();
+}
+
+static void expect_phase_runs(unsigned int hz)
+{
+	unsigned int before = rig_findings()->edges;
+
+	rig_sleep(SECOND);
+	KUNIT_EXPECT_GE(rig.test, rig_findings()->edges - before, 2 * hz - 2);
+}
+
+static const struct failing_line {
+	const char *title;
+	const char *board;
+	unsigned int pin;
+	const char *view;
+} failing_lines[] = {
+	{ "a strobe of LEDs", "led", 22, "  3 " },
+	{ "a strobe of glass", "plain", 27, " 2  " },
+	{ "a data line", "plain", 13, "1234" },
+	{ "the strobe of a scan", "scanned", 17, "    " },
+};
+
+KUNIT_ARRAY_PARAM_DESC(failing_line, failing_lines, title);
+
+static void the_chips_in_reach_are_blank_while_a_line_fails(struct kunit *test)
+{
+	const struct failing_line *line = test->param_value;
+
+	draw(line->board, "1234");
+	rig.pins[line->pin].failing_writes = ALWAYS;
+	rig_show("5678");
+	EXPECT_FILE("shown", "-EIO");
+	EXPECT_VIEW(line->view);
+	EXPECT_LOGGED("write failed", 1);
+
+	rig.pins[line->pin].failing_writes = 0;
+	EXPECT_FILE("shown", "5678");
+	EXPECT_VIEW("5678");
+}
+
+static void a_scan_that_fails_is_not_said_to_show_and_rests_once_blank(struct kunit *test)
+{
+	draw("scanned", "1234");
+	rig.pins[17].failing_writes = ALWAYS;
+	rig_sleep(200 * MS);
+	EXPECT_FILE("shown", "-EIO");
+
+	rig_show("");
+	rig.pins[17].failing_writes = 0;
+	EXPECT_VIEW("    ");
+	KUNIT_EXPECT_TRUE(test, rig_is_asleep());
+}
+
+static void a_broken_strobe_keeps_no_other_chip_lit_after_unbinding(struct kunit *test)
+{
+	draw("plain", "1234");
+	rig.pins[27].failing_writes = ALWAYS;
+	rig_unbind();
+	EXPECT_VIEW(" 2  ");
+}
+
+static void a_chip_that_is_out_of_reach_gets_a_lost_phase_back(struct kunit *test)
+{
+	draw("plain", "1234");
+	rig.pins[22].failing_writes = ALWAYS;
+	rig_hold(PHASE_PIN, SHORT_CIRCUIT, false);
+	rig_sleep(500 * MS);
+	EXPECT_VIEW("  3 ");
+	EXPECT_FILE("status", "phase-lost");
+
+	rig_hold(PHASE_PIN, NOBODY, false);
+	rig_sleep(500 * MS);
+	expect_phase_runs(64);
+	rig.pins[22].failing_writes = 0;
+	EXPECT_VIEW("1234");
+}
+
+static void a_chip_that_suspend_could_not_blank_gets_its_phase_back(struct kunit *test)
+{
+	draw("plain", "1234");
+	rig.pins[22].failing_writes = ALWAYS;
+	rig_suspend();
+	rig_resume();
+	expect_phase_runs(64);
+	EXPECT_FILE("shown", "-EIO");
+
+	rig.pins[22].failing_writes = 0;
+	EXPECT_VIEW("1234");
+}
+
+static void the_text_returns_after_one_failed_direction_at_resume(struct kunit *test)
+{
+	static const unsigned int pins[] = { 64, 67, 68, 69, 72, 73 };
+
+	for (int i = 0; i < ARRAY_SIZE(pins); i++) {
+		draw("all-expanded", "4.2");
+		rig_suspend();
+		rig.pins[pins[i]].failing_directions = 1;
+		rig_resume();
+		rig_sleep(SECOND);
+		KUNIT_EXPECT_STREQ_MSG(test, rig_view(), "4.2", "GPIO %u", pins[i]);
+		EXPECT_FILE("status", "drawn");
+	}
+
+	draw("powered", "7");
+	rig_suspend();
+	rig.pins[PHASE_PIN].failing_directions = 1;
+	rig_resume();
+	EXPECT_VIEW("7");
+
+	draw("led", "1234");
+	rig_suspend();
+	rig.pins[22].failing_directions = 1;
+	rig_resume();
+	EXPECT_VIEW("1234");
+	KUNIT_EXPECT_TRUE(test, rig_is_asleep());
+}
+
+static void one_refused_write_does_not_keep_blank_glass_awake(struct kunit *test)
+{
+	/* The write that rests the phase follows the frame, which pauses between these digits. */
+	draw("eight", "12345678");
+	rig_show("");
+	while (!strchr(rig_view(), ' '))
+		rig_sleep(US);
+	rig.pins[PHASE_PIN].failing_writes = 1;
+
+	EXPECT_VIEW("        ");
+	KUNIT_EXPECT_EQ(test, rig.pins[PHASE_PIN].failing_writes, 0);
+	KUNIT_EXPECT_TRUE(test, rig_is_asleep());
+}
+
+/* The point's line stays at the level that it had, so the fault comes at both. */
+static void a_bare_line_that_fails_leaves_no_dc(struct kunit *test)
+{
+	for (s64 delay_ns = 0; delay_ns < 32 * MS; delay_ns += 4 * MS) {
+		draw("bare", "12:34");
+		rig_sleep(delay_ns);
+		rig.pins[24].failing_writes = ALWAYS;
+		rig_sleep(100 * MS);
+		rig_mark();
+		rig_sleep(500 * MS);
+		KUNIT_EXPECT_EQ(test, rig_findings()->longest_dc_ns, 0);
+		EXPECT_FILE("status", "phase-lost");
+
+		rig.pins[24].failing_writes = 0;
+		rig_sleep(200 * MS);
+		EXPECT_VIEW("12:34");
+	}
+}
+
+static const struct lost_phase {
+	const char *title;
+	const char *board;
+	const char *text;
+	const char *blank;
+	enum holder holder;
+	bool level;
+	const char *cause;
+	s64 noticed_ns;
+} lost_phases[] = {
+	{ "shorted to ground", "clock", "12:34", "    ", SHORT_CIRCUIT, 0, "does not", 25 * MS },
+	{ "shorted to VDD", "clock", "12:34", "    ", SHORT_CIRCUIT, 1, "does not", 25 * MS },
+	{ "grounded, with bare lines", "bare", "12.34", "    ", SHORT_CIRCUIT, 0, "does", 50 * MS },
+	{ "high, with bare lines", "bare", "12.34", "    ", SHORT_CIRCUIT, 1, "does", 50 * MS },
+	{ "shorted and active low", "inverted", "12", "  ", SHORT_CIRCUIT, 1, "does not", 25 * MS },
+	{ "shorted, on a 74HC595", "all-expanded", "12", "  ", SHORT_CIRCUIT, 1, "does", 160 * MS },
+	{ "taken by a rival", "plain", "1234", "    ", RIVAL, 0, "", 25 * MS },
+	{ "taken, with bare lines", "bare", "12.34", "    ", RIVAL, 1, "", 50 * MS },
+	{ "failing its writes", "clock", "12:34", "    ", NOBODY, 0, "cannot be written", 25 * MS },
+};
+
+KUNIT_ARRAY_PARAM_DESC(lost_phase, lost_phases, title);
+
+static void glass_is_blank_until_its_phase_is_back(struct kunit *test)
+{
+	const struct lost_phase *lost = test->param_value;
+	unsigned int pin;
+
+	draw(lost->board, lost->text);
+	pin = rig.board.phase.gpio;
+	rig_hold(pin, lost->holder, lost->level);
+	rig.pins[pin].failing_writes = lost->holder ? 0 : ALWAYS;
+	rig_sleep(SECOND);
+	rig_show(lost->text);
+	EXPECT_VIEW(lost->blank);
+	EXPECT_FILE("shown", lost->blank);
+	EXPECT_FILE("status", "phase-lost");
+	KUNIT_EXPECT_LE(test, rig_findings()->longest_dc_ns, lost->noticed_ns);
+	EXPECT_LOGGED(LOST, 1);
+	if (*lost->cause)
+		EXPECT_LOGGED(lost->cause, 1);
+
+	rig_hold(pin, NOBODY, false);
+	rig.pins[pin].failing_writes = 0;
+	rig_sleep(400 * MS);
+	EXPECT_VIEW(lost->text);
+	EXPECT_FILE("status", "drawn");
+	EXPECT_LOGGED("the phase is back\n", 2);
+}
+
+static void a_taken_phase_is_noticed_on_a_controller_that_reads_nothing(struct kunit *test)
+{
+	rig_wire("plain");
+	rig.habits.blind = true;
+	rig_bind();
+	rig_show("1234");
+	EXPECT_VIEW("1234");
+
+	rig_hold(PHASE_PIN, RIVAL, false);
+	rig_sleep(SECOND);
+	EXPECT_VIEW("    ");
+	KUNIT_EXPECT_LE(test, rig_findings()->longest_dc_ns, 250 * MS);
+	EXPECT_LOGGED("GPIO 18 has been given another function", 1);
+}
+
+static void bare_lines_follow_a_phase_that_is_shorted_or_taken_while_blank(struct kunit *test)
+{
+	for (enum holder holder = SHORT_CIRCUIT; holder <= RIVAL; holder++) {
+		rig_use("bare");
+		for (int level = 1; level >= 0; level--) {
+			rig_hold(PHASE_PIN, holder, level);
+			rig_sleep(500 * MS);
+			KUNIT_EXPECT_EQ(test, rig.board.pins[24], level);
+		}
+	}
+}
+
+/* Where no line is low while the glass is blank, a short to the supply shows only with a text. */
+static void a_phase_that_was_shorted_before_binding_is_noticed(struct kunit *test)
+{
+	for (int i = 0; i < 4; i++) {
+		rig_wire(i & 2 ? "plain" : "no-switch");
+		rig_hold(PHASE_PIN, SHORT_CIRCUIT, i & 1);
+		rig_bind();
+		rig_mark();
+		rig_show("7");
+		rig_sleep(SECOND);
+		KUNIT_EXPECT_LE(test, rig_findings()->longest_dc_ns, i == 1 ? 25 * MS : 0);
+		EXPECT_LOGGED("does not follow", 1);
+	}
+}
+
+static void slow_edges_and_blind_controllers_raise_no_alarm(struct kunit *test)
+{
+	for (int i = 0; i < 6; i++) {
+		rig_wire(i & 1 ? "inverted" : "plain");
+		rig.habits.blind = i < 4;
+		rig.habits.blind_level = i & 2;
+		rig.habits.settle_ns = i < 4 ? 0 : MS;
+		rig_bind();
+		rig_show("12");
+		expect_phase_runs(64);
+		EXPECT_LOGGED(LOST, 0);
+	}
+}
+
+/* The rival's level is the one that the line has, so that the models see no wait cut short. */
+static void take(unsigned int pin)
+{
+	rig_hold(pin, RIVAL, rig.board.pins[pin]);
+}
+
+static void a_line_that_is_taken_is_taken_back(struct kunit *test)
+{
+	static const char * const boards[] = { "plain", "led", "scanned" };
+
+	for (int i = 0; i < ARRAY_SIZE(boards); i++) {
+		draw(boards[i], "1234");
+		take(19);
+		rig_show("8989");
+		rig_sleep(300 * MS);
+		KUNIT_EXPECT_STREQ(test, rig_view(), "8989");
+		EXPECT_LOGGED("GPIO 19 was given another function", 1);
+		rig_mark();
+	}
+}
+
+/* An idle display wakes no CPU to look, so the test keeps one awake. */
+static void a_line_is_taken_back_from_an_idle_display(struct kunit *test)
+{
+	draw("led", "1234");
+	rig_sleep(SECOND);
+	take(19);
+	rig_spin(500 * MS);
+	EXPECT_LOGGED("GPIO 19 was given another function", 1);
+	KUNIT_EXPECT_TRUE(test, rig.pins[19].output);
+}
+
+static void a_chip_keeps_its_phase_until_its_strobe_can_be_taken_back(struct kunit *test)
+{
+	draw("plain", "1234");
+	rig.pins[27].failing_directions = ALWAYS;
+	take(27);
+	rig_sleep(300 * MS);
+	rig_show("5678");
+	rig_sleep(11 * SECOND);
+	EXPECT_FILE("shown", "-EIO");
+	EXPECT_VIEW(" 2  ");
+	expect_phase_runs(64);
+	KUNIT_EXPECT_LE(test, rig_findings()->dc_ppm, DC_LIMIT_PPM);
+	EXPECT_LOGGED("strobe-gpios", 2);
+
+	rig.pins[27].failing_directions = 0;
+	EXPECT_VIEW("5678");
+}
+
+static void a_strobe_that_has_just_been_taken_keeps_no_chip_lit(struct kunit *test)
+{
+	draw("plain", "1234");
+	take(27);
+	rig_unbind();
+	EXPECT_VIEW("    ");
+}
+
+/* Return: how long a segment stays lit after the phase is shorted */
+static s64 dc_from_short(u32 console_ns)
+{
+	draw("at-200hz", "8888");
+	rig.habits.console_ns = console_ns;
+	rig_hold(PHASE_PIN, SHORT_CIRCUIT, false);
+	rig_sleep(SECOND);
+	EXPECT_LOGGED(LOST, 1);
+
+	return rig_findings()->longest_dc_ns;
+}
+
+static void a_slow_console_does_not_delay_the_blank(struct kunit *test)
+{
+	KUNIT_EXPECT_LE(test, dc_from_short(10 * MS), 8 * MS);
+
+	draw("at-200hz", "8888");
+	rig.habits.console_ns = 10 * MS;
+	rig.pins[22].failing_writes = 4;
+	rig_show("1234");
+	EXPECT_VIEW("1234");
+	KUNIT_EXPECT_LE(test, rig_findings()->longest_dc_ns, 3 * MS);
+}
+
+static struct kunit_case faults[] = {
+	KUNIT_CASE_PARAM(the_chips_in_reach_are_blank_while_a_line_fails, failing_line_gen_params),
+	KUNIT_CASE(a_scan_that_fails_is_not_said_to_show_and_rests_once_blank),
+	KUNIT_CASE(a_broken_strobe_keeps_no_other_chip_lit_after_unbinding),
+	KUNIT_CASE(a_chip_that_is_out_of_reach_gets_a_lost_phase_back),
+	KUNIT_CASE(a_chip_that_suspend_could_not_blank_gets_its_phase_back),
+	KUNIT_CASE(the_text_returns_after_one_failed_direction_at_resume),
+	KUNIT_CASE(one_refused_write_does_not_keep_blank_glass_awake),
+	KUNIT_CASE(a_bare_line_that_fails_leaves_no_dc),
+	KUNIT_CASE_PARAM(glass_is_blank_until_its_phase_is_back, lost_phase_gen_params),
+	KUNIT_CASE(a_taken_phase_is_noticed_on_a_controller_that_reads_nothing),
+	KUNIT_CASE(bare_lines_follow_a_phase_that_is_shorted_or_taken_while_blank),
+	KUNIT_CASE(a_phase_that_was_shorted_before_binding_is_noticed),
+	KUNIT_CASE(slow_edges_and_blind_controllers_raise_no_alarm),
+	KUNIT_CASE(a_line_that_is_taken_is_taken_back),
+	KUNIT_CASE(a_line_is_taken_back_from_an_idle_display),
+	KUNIT_CASE(a_chip_keeps_its_phase_until_its_strobe_can_be_taken_back),
+	KUNIT_CASE(a_strobe_that_has_just_been_taken_keeps_no_chip_lit),
+	KUNIT_CASE(a_slow_console_does_not_delay_the_blank),
+	{ }
+};
+
+RIG_SUITE("faults", faults);
