@@ -100,10 +100,10 @@ run_quick() {
 	prepare_host python3 rsync systemd groff-base "${KERNEL_BUILD_PACKAGES[@]}"
 	run_kunit
 	start "the command, on the host" "$ROOT/scripts/test/command/run.sh"
+	start "the checks of config.txt" "$ROOT/scripts/test/config/run.sh"
+	start "the overlays' parameters" "$ROOT/scripts/test/overlays/parameters.sh"
 	guests_on stock ours
 	start "the demo" "$ROOT/scripts/test/demo.sh"
-	start "the runner, by its path in 1.0.0" env "BCD_LOG=$CACHE/logs/released-path.log" \
-		"$ROOT/scripts/e2e/run.sh" stock ours glass 'with stalls'
 	guests_on stock kernel kernel-core
 }
 
@@ -112,6 +112,10 @@ run_full() {
 	prepare_host dpkg-dev git mmdebstrap mount util-linux "${KERNEL_BUILD_PACKAGES[@]}"
 	start "installing" "$ROOT/scripts/test/install/run.sh"
 	start "the lines of config.txt" "$ROOT/scripts/test/overlays/run.sh"
+	start "the stand-in for dtmerge" "$ROOT/scripts/test/overlays/stand-in.sh"
+	start "a board that is no Pi" "$ROOT/scripts/test/virt/run.sh"
+	start "the runner, by its path in 1.0.0" env "BCD_LOG=$CACHE/logs/released-path.log" \
+		"$ROOT/scripts/e2e/run.sh" stock ours glass 'with stalls'
 	guests_on stock ours stock-full
 	guests_on rt ours
 	guests_on debug ours
@@ -134,6 +138,7 @@ run_kernels() {
 # CI has no time for these, nor for the long suites on the kernels that add least to them.
 run_hosts() {
 	guests_on stock ours stock-hosts
+	guests_on rt ours rt-hosts
 	guests_on debug ours debug-hosts
 	guests_on 6.1 ours 6.1-hosts
 	guests_on newest ours newest-hosts

@@ -63,7 +63,7 @@ fill_root() {
 	cp "$(build_guest_tools "$1")"/bin/* "$guest/bin"
 	cp "$ROOT/scripts/test/e2e/guest/main.sh" "$guest/main"
 	cp "$ROOT/scripts/test/e2e/guest/words.sh" "$guest/words"
-	cp "$BOARDS" "$ROOT/scripts/test/e2e/text-cases.tsv" "$guest"
+	cp "$BOARDS" "$guest"
 	compile_overlay "$ROOT/dts/cd4056-overlay.dts" "$guest/cd4056.dtbo"
 	# The kernel cannot take an overlay's labels back, and warns of that.
 	fdtput -r "$guest/cd4056.dtbo" /__symbols__

@@ -10,7 +10,7 @@
 #
 #   # runs on: WORD...     where "make test" and its kin run it: a kernel's name, "kernel-core"
 #                          for that core, "stock-full" for the stock kernel in test-full, or
-#                          "6.1-hosts" and "newest-hosts" for those kernels in test-hosts
+#                          a kernel's name and "-hosts" for that kernel in test-hosts
 #   # trees: OVERLAY...    from the project's root; the default is the test boards
 #   # shift: N             an instruction takes 2^N ns; for guests that spin
 #   # shift on KERNEL: N   the same, for one kernel
@@ -58,9 +58,9 @@ judge_last_pins() {
 	report=$("$(build_host_models)/models" report trace "$BOARDS" "$board" <"$work/trace")
 	if grep -qxF "view='$view'" <<<"$report" && grep -qx selected=0 <<<"$report" &&
 		grep -qx violations=0 <<<"$report"; then
-		echo "ok the pins end blank"
+		echo "ok the pins end blank in the suite $name"
 	else
-		echo "not ok the pins end blank: $(grep -E '^(view|selected|violations)=' <<<"$report" | xargs)"
+		echo "not ok the pins end blank in the suite $name: $(grep -E '^(view|selected|violations)=' <<<"$report" | xargs)"
 	fi
 }
 
@@ -78,7 +78,7 @@ print_results() {
 	elif alarm=$(grep -m 1 -E "$ALARMS" "$log"); then
 		echo "not ok the kernel's log is clean: $alarm; see $log"
 	else
-		echo "ok the guest ends, and the kernel's log is clean"
+		echo "ok the guest of the suite $name ends, and its kernel's log is clean"
 	fi
 }
 

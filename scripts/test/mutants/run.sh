@@ -12,34 +12,37 @@
 
 DRIVER=drivers/auxdisplay/bcd-display
 
-# build_mutant KERNEL FILE SED-SCRIPT OUTPUT
-build_mutant() {
-	local tree=$work/$1 file=$DRIVER/$2
-
-	[ -d "$tree" ] || { mkdir "$tree" && cp -r "$ROOT"/{Kbuild,drivers} "$tree"; }
-	sed -i "$3" "$tree/$file"
-	! cmp -s "$ROOT/$file" "$tree/$file" || die "'$3' no longer changes $2"
-	step "Breaking $2" "$CACHE/kernels/$1/kmake" "-j$JOBS" "M=$tree" modules
-	cp "$tree/bcd-display.ko" "$4"
-	cp "$ROOT/$file" "$tree/$file"
+# mutate FOLDER FILE SED-SCRIPT: leaves a copy of the driver there, with only that file changed.
+mutate() {
+	mkdir -p "$1"
+	rsync -rc "$ROOT"/{Kbuild,drivers} "$1"
+	sed -i "$3" "$1/$DRIVER/$2"
+	! cmp -s "$ROOT/$DRIVER/$2" "$1/$DRIVER/$2" || die "'$3' no longer changes $2"
 }
 
-# hunt NAME MODULE KERNEL SUITE TITLE
-hunt() {
-	local failure
+# judge NAME: from the results on standard input. A kernel that dies, or runs no test, shows
+# nothing about the test that was named.
+judge() {
+	local results failure
 
-	BCD_MODULE=$2 BCD_LOG=$2.log "$ROOT/scripts/test/e2e/run.sh" "$3" ours "$4" "$5" >"$2.out" || :
-	# A guest that dies, or runs no test, shows nothing about the test that was named.
-	failure=$(sed -n '/^not ok \(the guest ends\|a test runs\)/d; s/; see .*//; /^not ok /{ s///p; q }' \
-		"$2.out")
+	results=$(cat)
+	failure=$(sed -n '/^not ok \(the guest ends\|a test runs\|KUnit.s kernel\)/d
+		s/; see .*//; /^not ok /{ s///p; q }' <<<"$results")
 	if [ -n "$failure" ]; then
-		echo "caught: $1"$'\n'"    $4: $failure"
+		echo "caught: $1"$'\n'"    $failure"
 	else
 		echo "SURVIVED: $1"
-		sed -n 's/^not ok /    /p' "$2.out"
+		sed -n 's/^not ok /    /p' <<<"$results"
 	fi | tee -a "$work/results"
 }
 
+# hunt_in_guest NAME MODULE KERNEL SUITE TITLE
+hunt_in_guest() {
+	{ BCD_MODULE=$2 BCD_LOG=$2.log "$ROOT/scripts/test/e2e/run.sh" "$3" ours "$4" "$5" || :; } |
+		judge "$1"
+}
+
+need_packages rsync
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 count=0
@@ -47,10 +50,19 @@ count=0
 while IFS=$'\t' read -r -u 3 name file script kernel suite title; do
 	[[ $name != '#'* && $name == *"${1:-}"* ]] || continue
 	count=$((count + 1))
+	mutate "$work/$kernel" "$file" "$script"
+	if [ "$kernel" = kunit ]; then
+		BCD_DRIVER=$work/kunit/$DRIVER "$ROOT/scripts/test/kunit.sh" "$suite" >"$work/output" \
+			2>"$work/errors" || die "'$name' cannot be tried: $(cat "$work/errors")"
+		judge "$name" <"$work/output"
+		continue
+	fi
+
 	prepare_kernel "$kernel"
-	build_mutant "$kernel" "$file" "$script" "$work/$count.ko"
+	step "Breaking $file" "$CACHE/kernels/$kernel/kmake" "-j$JOBS" "M=$work/$kernel" modules
+	cp "$work/$kernel/bcd-display.ko" "$work/$count.ko"
 	while (($(jobs -rp | wc -l) >= JOBS)); do wait -n; done
-	hunt "$name" "$work/$count.ko" "$kernel" "$suite" "$title" &
+	hunt_in_guest "$name" "$work/$count.ko" "$kernel" "$suite" "$title" &
 done 3<"$ROOT/scripts/test/mutants/mutants.tsv"
 wait
 

@@ -17,8 +17,8 @@ unbind_all() {
 clean_up() {
 	stop_background
 	rmmod stall 2>/dev/null
-	echo -1 | tee $TAP/slow_pin >$TAP/failing_pin
-	echo 0 | tee $TAP/posted $TAP/pulls $TAP/lows_work >$TAP/failing_request
+	echo -1 >$TAP/failing_pin
+	echo 0 | tee $TAP/posted $TAP/pulls >$TAP/failing_request
 	unbind_all
 	rmmod odd-controller 2>/dev/null
 	save_log

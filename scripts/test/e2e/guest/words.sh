@@ -258,7 +258,7 @@ go_down() {
 	echo "$2" >"$message"
 	[ "$1" != icons ] || set-line icons:symbols-0 1 1
 	shows "$3"
-	echo "result: ok it is lit before the end"
+	echo "result: ok the display is lit before the guest goes down"
 	end_suite
 	shift 3
 	"$@"

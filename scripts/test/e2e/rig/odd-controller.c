@@ -12,7 +12,6 @@
 #include <linux/module.h>
 #include <linux/preempt.h>
 #include <linux/spinlock.h>
-#include <linux/timekeeping.h>
 
 #include "pin-tap.h"
 
@@ -23,10 +22,6 @@ MODULE_PARM_DESC(read_ns, "A read takes this much longer, as over a Pi 5's PCIe"
 static int reads_as = -1;
 module_param(reads_as, int, 0644);
 MODULE_PARM_DESC(reads_as, "Every output reads as this: the controller cannot see them");
-
-static unsigned int settle_us;
-module_param(settle_us, uint, 0644);
-MODULE_PARM_DESC(settle_us, "GPIO 18 reads as it was for this long after an edge");
 
 static int shorted_pin = -1;
 module_param(shorted_pin, int, 0644);
@@ -49,12 +44,9 @@ static bool locked;
 module_param(locked, bool, 0444);
 MODULE_PARM_DESC(locked, "A thread on the last core holds the controller's spinlock for good");
 
-#define SETTLING_PIN	18
-
 static struct gpio_chip *chip, below;
 static DEFINE_SPINLOCK(controller_lock);
 static DECLARE_COMPLETION(lock_held);
-static ktime_t settled;
 
 static int odd_set(struct gpio_chip *gc, unsigned int pin, int value)
 {
@@ -69,8 +61,6 @@ static int odd_set(struct gpio_chip *gc, unsigned int pin, int value)
 		return 0;
 	if (pin == shorted_pin)
 		value = shorted_to;
-	if (settle_us && pin == SETTLING_PIN && below.get(gc, pin) != !!value)
-		settled = ktime_add_us(ktime_get(), settle_us);
 	below.set(gc, pin, value);
 
 	return 0;
@@ -86,10 +76,8 @@ static int odd_get(struct gpio_chip *gc, unsigned int pin)
 	int level = below.get(gc, pin);
 
 	pin_tap_dawdle(read_ns);
-	if (reads_as >= 0)
-		return reads_as;
 
-	return level ^ (pin == SETTLING_PIN && ktime_before(ktime_get(), settled));
+	return reads_as >= 0 ? reads_as : level;
 }
 
 static void count_turn(void)
@@ -142,6 +130,7 @@ static int __init odd_controller_init(void)
 	chip = pin_tap_chip();
 	below = *chip;
 	chip->set = PIN_TAP_SETTER(chip, odd_set, odd_set_void);
+	PIN_TAP_SET_RV(chip, odd_set);
 	chip->get = odd_get;
 	chip->direction_input = odd_direction_input;
 	chip->direction_output = odd_direction_output;
@@ -154,6 +143,7 @@ module_init(odd_controller_init);
 static void __exit odd_controller_exit(void)
 {
 	chip->set = below.set;
+	PIN_TAP_SET_RV(chip, below.set_rv);
 	chip->get = below.get;
 	chip->direction_input = below.direction_input;
 	chip->direction_output = below.direction_output;

@@ -3,7 +3,7 @@
  * Taps the SoC's GPIO controller, and logs each change of a pin with its time.
  * A tracepoint would take so long that a missing delay could not be seen.
  *
- * Read /dev/pins for the log. Write "restart", "mark" or "upset" to it, or
+ * Read /dev/pins for the log. Write "restart" or "mark" to it, or
  * "release" for the reset of a Pi, which leaves every pin to its resistors.
  */
 
@@ -27,7 +27,6 @@
 
 #define LOG_RECORDS	2000000
 #define MAX_POSTED	256
-#define SLOW_WRITE_NS	15000
 
 static bool posted;
 module_param(posted, bool, 0644);
@@ -43,17 +42,9 @@ MODULE_PARM_DESC(pulled_up, "Mask of the pins that have a resistor to 3.3 V");
 module_param(pulled_down, uint, 0644);
 MODULE_PARM_DESC(pulled_down, "Mask of the pins that have a resistor to ground");
 
-static int slow_pin = -1;
-module_param(slow_pin, int, 0644);
-MODULE_PARM_DESC(slow_pin, "Writes to this pin are slow, as the clock of an I2C expander");
-
 static int failing_pin = -1;
 module_param(failing_pin, int, 0644);
 MODULE_PARM_DESC(failing_pin, "Writes to this pin fail");
-
-static bool lows_work;
-module_param(lows_work, bool, 0644);
-MODULE_PARM_DESC(lows_work, "Only writes of a high level to that pin fail");
 
 static int failing_request;
 module_param(failing_request, int, 0644);
@@ -144,10 +135,8 @@ EXPORT_SYMBOL_GPL(pin_tap_fails);
 
 static noinline int set_and_log(struct gpio_chip *gc, unsigned int pin, int value)
 {
-	if (pin_tap_fails(pin) && (value || !lows_work))
+	if (pin_tap_fails(pin))
 		return -EIO;
-	if (pin == slow_pin)
-		pin_tap_dawdle(SLOW_WRITE_NS);
 
 	guard(raw_spinlock_irqsave)(&lock);
 
@@ -251,8 +240,6 @@ static ssize_t pins_write(struct file *file, const char __user *buf, size_t coun
 		for (unsigned int pin = 0; pin < real.ngpio; pin++)
 			record_release(pin);
 		return count;
-	} else if (sysfs_streq(command, "upset")) {
-		record(PIN_LOG_UPSET, false);
 	} else if (!sysfs_streq(command, "mark")) {
 		return -EINVAL;
 	}
@@ -299,6 +286,7 @@ static int __init pin_tap_init(void)
 	real = *gc;
 	tapped = gc;
 	gc->set = PIN_TAP_SETTER(gc, tap_set, tap_set_void);
+	PIN_TAP_SET_RV(gc, tap_set);
 	gc->get = tap_get;
 	gc->direction_output = tap_direction_output;
 	gc->request = tap_request;

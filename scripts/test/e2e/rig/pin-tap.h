@@ -5,9 +5,14 @@
 #include <linux/compiler_types.h>
 #include <linux/ktime.h>
 
-/* Whether a controller can report a failed write depends on the kernel. */
+/* Whether and how a controller can report a failed write depends on the kernel. */
 #define PIN_TAP_SETTER(chip, reporting, silent) \
 	__builtin_choose_expr(__same_type((chip)->set(NULL, 0, 0), int), reporting, silent)
+#ifdef HAS_SET_RV
+#define PIN_TAP_SET_RV(chip, reporting)	((chip)->set_rv = (reporting))
+#else
+#define PIN_TAP_SET_RV(...)
+#endif
 
 struct gpio_chip *pin_tap_chip(void);
 bool pin_tap_fails(unsigned int pin);

@@ -4,7 +4,7 @@
 # slow controller. The trace's own time counts against it.
 # shift: 2
 # cores: 1
-# runs on: stock
+# runs on: stock-full
 
 TRACING=/sys/kernel/debug/tracing
 
@@ -30,9 +30,13 @@ bursts() {
 }
 
 LONG=78787878787878787878787878787878
-check "eight digits" bursts 35 eight 78787878 87878787
-check "eight digits on a slow controller" bursts 35 eight 78787878 87878787 read_ns=1800
-check "a scan on a slow controller" bursts 35 scanned-and-still 787878 1 read_ns=1800
-check "one scanned decoder, whose turns have no pause" bursts 50 scanned 7878 1
-check "32 digits" bursts 50 wide $LONG 1
-check "32 digits on a slow controller" bursts 50 wide $LONG 1 read_ns=1800
+check "the timer stays short with eight digits" bursts 35 eight 78787878 87878787
+check "the timer stays short with eight digits on a slow controller" \
+	bursts 35 eight 78787878 87878787 read_ns=1800
+check "the timer stays short with a scan on a slow controller" \
+	bursts 35 scanned-and-still 787878 1 read_ns=1800
+check "the timer stays short with one scanned decoder, whose turns have no pause" \
+	bursts 50 scanned 7878 1
+check "the timer stays short with 32 digits" bursts 50 wide $LONG 1
+check "the timer stays short with 32 digits on a slow controller" \
+	bursts 50 wide $LONG 1 read_ns=1800

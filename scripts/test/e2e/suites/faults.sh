@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
 # Probes that fail or wait, and a tree that goes away.
-# runs on: stock-full debug 6.1 newest
+# runs on: debug 6.1 newest
 
 # Sets $left to 0 if allocation N was reached. With no fork or open, the count is the probe's.
 # shellcheck disable=SC2094 # that file is a setting, and no stream

@@ -8,6 +8,6 @@ passes() {
 	grep -qE "\] ok [0-9]+ bcd-display-$1$" /tmp/kernel.log || fail "see the kernel's log"
 }
 
-for name in chips dc numbers text timing; do
-	check "KUnit: $name" passes "$name"
+for name in chips numbers scroll text timing; do
+	check "the KUnit suite $name passes as the module loads" passes "$name"
 done

@@ -7,7 +7,7 @@
 # there is none. The lockup watchdog and the random stack offsets would add waits of their own.
 # cores: 1
 # arguments: nowatchdog randomize_kstack_offset=off
-# runs on: stock rt
+# runs on: stock-full rt
 
 # neighbour BOARD TEXT TEXT
 neighbour() {
@@ -28,16 +28,21 @@ neighbour() {
 }
 
 EIGHTS=88888888888888888888888888888888
-check "four digits" neighbour clock 12:34 8888
-check "32 digits" neighbour wide $EIGHTS 1
-check "32 digits at the slowest timing" neighbour slowest $EIGHTS 1
-check "messages of 4096 bytes" neighbour wide "$(printf %04096d 1)" "$(printf %04096d 2)"
-check "a scan" neighbour scanned-and-still 123456 1
+check "interrupts are off for 50 us at most with four digits" neighbour clock 12:34 8888
+check "interrupts are off for 50 us at most with 32 digits" neighbour wide $EIGHTS 1
+check "interrupts are off for 50 us at most with 32 digits at the slowest timing" \
+	neighbour slowest $EIGHTS 1
+check "interrupts are off for 50 us at most with messages of 4096 bytes" \
+	neighbour wide "$(printf %04096d 1)" "$(printf %04096d 2)"
+check "interrupts are off for 50 us at most with a scan" neighbour scanned-and-still 123456 1
 
 on_slow_controller() {
 	odd_controller read_ns=1800
 	neighbour "$@"
 }
-check "32 digits on a slow controller" on_slow_controller wide $EIGHTS 1
-check "a scan on a slow controller" on_slow_controller scanned-and-still 123456 1
-check "one scanned decoder on a slow controller" on_slow_controller scanned 7878 1
+check "interrupts are off for 50 us at most with 32 digits on a slow controller" \
+	on_slow_controller wide $EIGHTS 1
+check "interrupts are off for 50 us at most with a scan on a slow controller" \
+	on_slow_controller scanned-and-still 123456 1
+check "interrupts are off for 50 us at most with one scanned decoder on a slow controller" \
+	on_slow_controller scanned 7878 1

@@ -2,7 +2,7 @@
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
 # The scan stays even while the timer is late.
 # shift: 4
-# runs on: stock rt
+# runs on: stock-full rt
 
 disturbed() {
 	draws scanned 8888 8888

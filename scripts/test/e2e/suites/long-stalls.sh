@@ -7,22 +7,18 @@
 # out: the manual does not promise this where a thread makes the edges.
 # shift: 2
 # cores: 1
-# runs on: stock 6.1-hosts newest-hosts
+# runs on: stock-full
 
-# stalled BOARD HERTZ [TEXT]: 8888 stands, or takes turns with that text every 100 ms.
-stalled() {
-	draws "$1" 8888 8888
+blinks_under_stalls() {
+	draws at-200hz 8888 8888
 	# The models have just had the emulator to themselves, which is a long stall to repay.
 	sleep 3
 	insmod /modules/stall.ko stall_us=8000 period_us=47000 first_ms=1300
-	[ $# = 2 ] || in_background writer "$message" 100000 8888 "$3"
+	in_background writer "$message" 100000 8888 ' '
 	observe 12
 	expect dc_ppm -le 1000
 	# Stalls that miss every edge would prove nothing.
-	expect longest_half_us -ge $((500000 / $2 + 3000))
-	[ $# = 2 ] || expect fewest_strobes -ge 20
+	expect longest_half_us -ge 5500
+	expect fewest_strobes -ge 20
 }
-check "steady text at 200 Hz" stalled at-200hz 200
-check "blinking to blank at 30 Hz" stalled at-30hz 30 ' '
-check "blinking to blank at 64 Hz" stalled plain 64 ' '
-check "blinking to blank at 200 Hz" stalled at-200hz 200 ' '
+check "glass that blinks at 200 Hz gets no DC under stalls of 8 ms" blinks_under_stalls

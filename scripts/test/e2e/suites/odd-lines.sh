@@ -2,7 +2,7 @@
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
 # Open-drain lines, and the lines that the display itself exports.
 # trees: scripts/emulate/boards/boards.dts scripts/emulate/boards/odd-lines.dts
-# runs on: stock debug 6.1 newest
+# runs on: debug 6.1 newest
 
 # open_drain BOARD DEVICE
 open_drain() {

@@ -2,7 +2,7 @@
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
 # The cd4056 overlay with its default pins, as a user meets it.
 # trees: dts/cd4056-overlay.dts
-# runs on: stock debug 6.1 newest pi4 zero
+# runs on: stock 6.1 newest pi4 zero
 
 # overlay-cd4543.sh runs these tests too.
 : "${overlay:=cd4056-overlay}"

@@ -8,4 +8,4 @@ panic_into_crash_kernel() {
 	load-crash-kernel 0x10000000
 	panic_with_lock_held
 }
-check "the guest goes down" go_down plain 1234 1234 panic_into_crash_kernel
+check "the guest goes down by a panic into a crash kernel" go_down plain 1234 1234 panic_into_crash_kernel

@@ -4,4 +4,4 @@
 # ends: |    __| icons
 # runs on: stock rt debug 6.1 newest zero
 
-check "the guest goes down" go_down icons 12.34 '12.34*_' panic
+check "the guest goes down by a panic" go_down icons 12.34 '12.34*_' panic

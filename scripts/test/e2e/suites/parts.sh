@@ -1,41 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
-# Each part and each way to wire it, and the datasheet's circuits.
+# Displays beside the kernel's other drivers, and the datasheet's circuits. KUnit has each part.
 # trees: scripts/emulate/boards/boards.dts dts/examples/figure-*.dts
-# runs on: stock rt debug-hosts 6.1 newest
+# runs on: stock debug-hosts 6.1 newest-hosts
 
-# all_codes BOARD DIGITS CHARACTERS
-all_codes() {
-	local text
-
-	use "$1"
-	for c in $(echo "$3" | fold -w 1); do
-		text=$(printf "%${2}s" '' | tr ' ' "$c")
-		echo "$text" >"$message"
-		shows "$text"
-	done
-}
-check "CD4056B: every character" all_codes plain 4 0123456789LHPA-
-check "CD4055B: every character" all_codes figure-20 1 0123456789LHPA-
-check "CD4543B: every digit" all_codes led 4 0123456789
-check "CD4511B: every digit" all_codes cd4511 2 0123456789
-
-check "common anodes, with a blanking line" draws anode 907 ' 907'
-check "mixed decoders, and a disabled one" draws mixed -123 -123
-check "inverting level shifters" draws inverted 42 42
-check "a CD4054B with a strobe for each input" draws four-strobes 1.2.34 1.2.34
-check "bare lines on glass" draws bare 12:34 12:34
-check "all lines behind an expander" draws all-expanded 4.2 4.2
-check "some lines behind an expander" draws half-expanded 42 42
-
-own_lines() {
-	draws own-lines -1.23 '[-]1.23'
-	echo 45.6 >"$message"
-	shows 45.6
-	echo 7:89 >"$message"
-	shows 7:89
-}
-check "lines of their own, tied latches and tied inputs" own_lines
+check "a display works with all its lines behind 74HC595s" draws all-expanded 4.2 4.2
 
 two_displays() {
 	draws plain 1234 1234
@@ -53,7 +22,7 @@ two_displays() {
 	observe 1
 	expect_near millihertz 64000
 }
-check "two displays at once" two_displays
+check "two displays run at once" two_displays
 
 pwm_phase() {
 	draws pwm-phase 1234 1234
@@ -101,11 +70,12 @@ figure_16() {
 	observe 1
 	expect_near millihertz 30000
 }
-check "figure 16: a clock" figure_16
+check "the datasheet's figure 16: a clock" figure_16
 
 figure_18() {
 	use figure-18
 	[ ! -e "$device/linedisp" ] || fail "it has a message"
+	! dmesg | grep -q 'no phase' || fail "it is taken for glass"
 	pins_show ____
 	set-line figure-18:symbols-0 0 1
 	set-line figure-18:symbols-0 3 1
@@ -114,14 +84,14 @@ figure_18() {
 	pins_show '___*'
 	expect_no_timer
 }
-check "figure 18: a level shifter" figure_18
+check "the datasheet's figure 18: a level shifter" figure_18
 
-check "figure 19: a meter" draws figure-19 -1.999 '[-]1.999'
-check "figure 20: one digit" draws figure-20 7 7
+check "the datasheet's figure 19: a meter" draws figure-19 -1.999 '[-]1.999'
+check "the datasheet's figure 20: one digit" draws figure-20 7 7
 
 figure_21() {
 	draws figure-21 F F
 	echo H >"$message"
 	shows ' '
 }
-check "figure 21: F in place of H" figure_21
+check "the datasheet's figure 21: F in place of H" figure_21

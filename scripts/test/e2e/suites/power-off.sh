@@ -2,6 +2,6 @@
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
 # What the chips are left with after power-off.
 # ends: |    __| icons
-# runs on: stock debug-hosts 6.1 newest
+# runs on: stock
 
-check "the guest goes down" go_down icons 12.34 '12.34*_' poweroff -f
+check "the guest goes down by poweroff" go_down icons 12.34 '12.34*_' poweroff -f

@@ -2,7 +2,7 @@
 # shellcheck shell=dash disable=SC2154 # the variables are those of guest/words.sh
 # Everything at once, and every failure in turn. The debug kernel's checkers do the judging.
 # shift: 4
-# runs on: stock-hosts rt debug-hosts
+# runs on: stock-hosts rt-hosts debug
 
 forever() {
 	while :; do "$@" >/dev/null 2>&1 || sleep 0.01; done
