@@ -16,8 +16,8 @@ check "UTF-16, with its NULs, gets through the core" \
 	text_case plain '\xfe\xff\x22\x12\x007\x00\n' '  -7'
 check "an empty line blanks the display" text_case plain '\n' '    '
 check "a score does not join into one number" text_case plain '3:1\n' ' 3 1'
-check "a lost point gives dashes on plain: 12.34" text_case plain '12.34\n' ----
-check "a lost multiplier gives dashes on clock: 1.2k" text_case clock '1.2k\n' ----
+check "a number whose point cannot be drawn shows as dashes" text_case plain '12.34\n' ----
+check "a number whose multiplier cannot be drawn shows as dashes" text_case clock '1.2k\n' ----
 
 set_step() {
 	echo "$1" >"$device/linedisp/scroll_step_ms"
