@@ -141,6 +141,15 @@ static bool bcd_lines_are_suspended(const struct bcd_lines *lines)
 	return false;
 }
 
+/* An array takes one transfer for each expander. Inlined, its stack guard would slow any write. */
+static noinline int bcd_lines_set_array(struct bcd_lines *lines, unsigned long wanted)
+{
+	if (bcd_lines_are_suspended(lines))
+		return -ENODEV;
+
+	return gpiod_set_array_value_cansleep(fls(lines->all), lines->descs, NULL, &wanted);
+}
+
 /**
  * bcd_lines_write() - set the lines, and return once the pins have the value
  * @lines: the lines. This sleeps if they do.
@@ -151,19 +160,17 @@ static bool bcd_lines_are_suspended(const struct bcd_lines *lines)
  */
 int bcd_lines_write(struct bcd_lines *lines, u32 value, bool quick)
 {
-	unsigned long wanted = bcd_lines_pack(lines->gpios, value);
-	u32 left = lines->all;
+	u32 wanted = bcd_lines_pack(lines->gpios, value), left = lines->all;
 	int ret = 0;
 
 	if (quick && !(READ_ONCE(lines->unsure) && xchg(&lines->unsure, false)))
 		left &= wanted ^ lines->wanted;
 	WRITE_ONCE(lines->wanted, wanted);
 
-	if (!bcd_lines_are_driven(lines) || bcd_lines_are_suspended(lines))
+	if (!bcd_lines_are_driven(lines))
 		ret = -ENODEV;
 	else if (lines->sleeps)
-		/* An array takes one transfer for each expander. Elsewhere it is slower. */
-		ret = gpiod_set_array_value_cansleep(fls(lines->all), lines->descs, NULL, &wanted);
+		ret = bcd_lines_set_array(lines, wanted);
 	else
 		for (; left; left &= left - 1)
 			ret = gpiod_set_value(lines->descs[__ffs(left)],
