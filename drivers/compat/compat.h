@@ -45,7 +45,7 @@ static inline int bcd_chip_has_fwnode(struct gpio_chip *gc, void *fwnode)
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
 /* A match function could not sleep, and no controller yet gave a pin to two states. */
-#define pinctrl_gpio_can_use_line(gc, offset) true
+#define pinctrl_gpio_can_use_line(...) true
 #endif
 
 /* The new name of 6.8 also went into 6.6.33. */
@@ -56,7 +56,7 @@ static inline int bcd_chip_has_fwnode(struct gpio_chip *gc, void *fwnode)
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
 /* A log dumper got only the reason, which the driver does not look at. */
-#define bcd_panic_dump(dumper, detail) bcd_panic_dump(dumper, enum kmsg_dump_reason reason)
+#define bcd_panic_dump(dumper, ...) bcd_panic_dump(dumper, enum kmsg_dump_reason reason)
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)

@@ -10,23 +10,23 @@
 /* Answers the newest request with the wanted scene, or with a blank one. */
 void bcd_handover_load(struct bcd_refresh *refresh, bool blank)
 {
-	guard(spinlock_irqsave)(&refresh->lock);
-
-	if (refresh->on && !blank)
-		refresh->scene = refresh->wanted;
-	else
-		bcd_scene_clear(&refresh->scene, refresh->bus.wiring);
-	refresh->loaded = refresh->asked;
+	scoped_guard(spinlock_irqsave, &refresh->lock) {
+		if (refresh->on && !blank)
+			refresh->scene = refresh->wanted;
+		else
+			bcd_scene_clear(&refresh->scene, refresh->bus.wiring);
+		refresh->loaded = refresh->asked;
+	}
 }
 
 /* The loaded scene no longer counts. A request stays open, so that a new one is loaded. */
 void bcd_handover_drop(struct bcd_refresh *refresh)
 {
-	guard(spinlock_irqsave)(&refresh->lock);
-
-	refresh->loaded = refresh->done;
-	if (refresh->asked == refresh->done)
-		WRITE_ONCE(refresh->asked, refresh->done + 1);
+	scoped_guard(spinlock_irqsave, &refresh->lock) {
+		refresh->loaded = refresh->done;
+		if (refresh->asked == refresh->done)
+			WRITE_ONCE(refresh->asked, refresh->done + 1);
+	}
 }
 
 /* Return: whether the plan is done, as for bcd_bus_send() */

@@ -31,20 +31,20 @@
 /* Return: false if a request has come in meanwhile, so that the owner must go on */
 static bool bcd_refresh_go_idle(struct bcd_refresh *refresh)
 {
-	guard(spinlock_irqsave)(&refresh->lock);
+	bool idle = false;
 
-	if (refresh->owner == BCD_OWNER_HALTED)
-		return true;
-	if (bcd_handover_is_asked(refresh))
-		return false;
+	scoped_guard(spinlock_irqsave, &refresh->lock) {
+		if (refresh->owner == BCD_OWNER_RUNNING && !bcd_handover_is_asked(refresh)) {
+			WRITE_ONCE(refresh->owner, BCD_OWNER_IDLE);
+			if (refresh->on)
+				bcd_watch_soon(&refresh->watch);
+			else
+				wake_up_all(&refresh->changed);
+		}
+		idle = refresh->owner != BCD_OWNER_RUNNING;
+	}
 
-	WRITE_ONCE(refresh->owner, BCD_OWNER_IDLE);
-	if (refresh->on)
-		bcd_watch_soon(&refresh->watch);
-	else
-		wake_up_all(&refresh->changed);
-
-	return true;
+	return idle;
 }
 
 /* Return: when to run again, or BCD_NOTHING_DUE if the caller is no longer the owner */
