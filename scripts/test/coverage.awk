@@ -2,9 +2,9 @@
 # Reads gcov's summaries, and prints the share of the driver's lines that ran: in each file,
 # in each folder and in all. It fails if a share is under its least.
 
-function report(name, ran, lines) {
-	printf "%s %d %%\n", name, 100 * ran / lines
-	if (name in least && 100 * ran < least[name] * lines)
+function report(name, part, whole) {
+	printf "%s %d %%\n", name, 100 * part / whole
+	if (name in least && 100 * part < least[name] * whole)
 		short = short " " name
 }
 
