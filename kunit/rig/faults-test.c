@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What is left on the pins while a line fails, is shorted or is taken, and what is logged. */
 
+#include <linux/hrtimer.h>
+
 #include "rig.h"
 
 #define LOST	"the display is blank until the phase is back"
@@ -274,6 +276,13 @@ static void take(unsigned int pin)
 	rig_hold(pin, RIVAL, rig.board.pins[pin]);
 }
 
+static enum hrtimer_restart take_strobe(struct hrtimer *timer)
+{
+	take(27);
+
+	return HRTIMER_NORESTART;
+}
+
 static void a_line_that_is_taken_is_taken_back(struct kunit *test)
 {
 	static const char * const boards[] = { "plain", "led", "scanned" };
@@ -318,11 +327,40 @@ static void a_chip_keeps_its_phase_until_its_strobe_can_be_taken_back(struct kun
 	EXPECT_VIEW("5678");
 }
 
-static void a_strobe_that_has_just_been_taken_keeps_no_chip_lit(struct kunit *test)
+static void steady_text_goes_blank_when_a_line_cannot_be_taken_back(struct kunit *test)
 {
 	draw("plain", "1234");
+	rig.pins[27].failing_directions = ALWAYS;
 	take(27);
+	rig_sleep(500 * MS);
+	KUNIT_EXPECT_STREQ(test, rig_view(), " 2  ");
+	EXPECT_FILE("shown", "-EIO");
+}
+
+/* The point's line is lost at either level of the phase, while the colon is lit. */
+static void a_bare_line_that_is_lost_leaves_no_dc_on_its_neighbours(struct kunit *test)
+{
+	for (s64 delay_ns = 0; delay_ns < 32 * MS; delay_ns += 4 * MS) {
+		draw("bare", "12:34");
+		rig_sleep(delay_ns);
+		rig.pins[24].failing_directions = ALWAYS;
+		take(24);
+		rig_sleep(SECOND);
+		KUNIT_EXPECT_NULL_MSG(test, strpbrk(rig_view(), "12348:"), "|%s|", rig_view());
+	}
+}
+
+static void a_strobe_that_is_taken_during_a_stop_keeps_no_chip_lit(struct kunit *test)
+{
+	struct hrtimer timer;
+
+	draw("at-30hz", "1234");
+	hrtimer_init_on_stack(&timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	timer.function = take_strobe;
+	hrtimer_start(&timer, 100 * US, HRTIMER_MODE_REL);
 	rig_unbind();
+	hrtimer_cancel(&timer);
+	EXPECT_LOGGED("GPIO 27 was given another function", 1);
 	EXPECT_VIEW("    ");
 }
 
@@ -367,7 +405,9 @@ static struct kunit_case faults[] = {
 	KUNIT_CASE(a_line_that_is_taken_is_taken_back),
 	KUNIT_CASE(a_line_is_taken_back_from_an_idle_display),
 	KUNIT_CASE(a_chip_keeps_its_phase_until_its_strobe_can_be_taken_back),
-	KUNIT_CASE(a_strobe_that_has_just_been_taken_keeps_no_chip_lit),
+	KUNIT_CASE(a_strobe_that_is_taken_during_a_stop_keeps_no_chip_lit),
+	KUNIT_CASE(steady_text_goes_blank_when_a_line_cannot_be_taken_back),
+	KUNIT_CASE(a_bare_line_that_is_lost_leaves_no_dc_on_its_neighbours),
 	KUNIT_CASE(a_slow_console_does_not_delay_the_blank),
 	{ }
 };

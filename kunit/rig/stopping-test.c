@@ -94,6 +94,16 @@ static void a_panic_blanks_the_chips_once_the_log_is_saved(struct kunit *test)
 	kmsg_dump_unregister(&saver);
 }
 
+static void a_panic_leaves_bare_lines_at_the_level_of_a_taken_phase(struct kunit *test)
+{
+	rig_use("bare");
+	rig_hold(PHASE_PIN, RIVAL, true);
+	rig_sleep(SECOND);
+	scoped_guard(irqsave)
+		kmsg_dump(KMSG_DUMP_PANIC);
+	KUNIT_EXPECT_STREQ(test, rig_view(), "    ");
+}
+
 /* Without the bus nothing can be done. Without a strobe, only its own chip is out of reach. */
 static void a_probe_that_fails_blanks_every_chip_in_reach(struct kunit *test)
 {
@@ -254,6 +264,7 @@ static struct kunit_case stopping[] = {
 	KUNIT_CASE_PARAM(suspend_blanks_the_chips_and_resume_lights_them, sample_gen_params),
 	KUNIT_CASE(a_reboot_leaves_the_chips_blank),
 	KUNIT_CASE(a_panic_blanks_the_chips_once_the_log_is_saved),
+	KUNIT_CASE(a_panic_leaves_bare_lines_at_the_level_of_a_taken_phase),
 	KUNIT_CASE(a_probe_that_fails_blanks_every_chip_in_reach),
 	KUNIT_CASE(a_probe_that_fails_lights_no_chip),
 	KUNIT_CASE(enable_lines_are_active_only_over_chips_that_the_driver_holds),

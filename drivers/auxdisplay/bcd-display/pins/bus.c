@@ -102,12 +102,13 @@ static void bcd_bus_darken(struct bcd_bus *bus, bool may_sleep)
 	bcd_plan_dark(&bus->plan, &blank, true);
 	bus->next = 0;
 
-	/* Bare lines go low here, and are dark from the next write of the phase on. */
 	for (unsigned int i = 0; i < bus->plan.count; i++) {
 		const struct bcd_write *write = &bus->plan.writes[i];
+		/* Bare lines are dark at the level of the phase. */
+		u32 value = write->bare && bus->swing.high ? BCD_ALL_ACTIVE : write->value;
 
 		if (!(ret && write->opens_latch))
-			ret = bcd_bus_try(bus, write->gpios, write->value, may_sleep);
+			ret = bcd_bus_try(bus, write->gpios, value, may_sleep);
 		bcd_wait(write->wait_ns);
 	}
 	bus->swing.lit = 0;
@@ -126,8 +127,6 @@ static bool bcd_bus_retry(struct bcd_bus *bus, const struct bcd_lines *lines, in
 	/* Half a frame is a wrong number, and glass may have lost its phase as well. */
 	bus->state = BCD_BUS_FAILED;
 	bcd_bus_darken(bus, true);
-	if (bus->wiring->bare_lines)
-		bcd_swing_set(bus, bus->swing.high);
 
 	/* The log comes last, as a slow console is a stall. A loose line has been logged before. */
 	if (bcd_lines_are_driven(lines))
@@ -212,10 +211,10 @@ bool bcd_bus_send(struct bcd_bus *bus, ktime_t yield_at)
  */
 void bcd_bus_blank(struct bcd_bus *bus, bool may_sleep)
 {
+	if (bcd_makes_phase(bus->wiring) && !bcd_bus_try(bus, bus->wiring->phase, 0, may_sleep))
+		bus->swing.high = false;
 	bcd_bus_darken(bus, may_sleep);
 	bus->state = BCD_BUS_DONE;
-	bus->swing.high = bus->wiring->type == BCD_COMMON_ANODE;
-	bcd_bus_try(bus, bus->wiring->phase, bus->swing.high, may_sleep);
 }
 
 static int bcd_bus_drive(struct bcd_bus *bus, const struct bcd_gpios *gpios, u32 value)

@@ -74,6 +74,7 @@ static int bcd_lines_request_one(struct bcd_lines *lines, unsigned int entry,
 		return -ENOMEM;
 
 	bcd_lines_add(lines, desc);
+	lines->loose = lines->all;
 
 	return 0;
 }
@@ -118,7 +119,7 @@ static u32 bcd_lines_pack(const struct bcd_gpios *gpios, u32 value)
 {
 	u32 packed = 0, line = 0;
 
-	if (gpios->count == gpios->entries)
+	if (gpios->count == fls(gpios->wired))
 		return value;
 
 	for (unsigned int entry = 0; entry < gpios->entries; entry++)
@@ -156,21 +157,29 @@ static noinline int bcd_lines_set_array(struct bcd_lines *lines, unsigned long w
  * @value: a bit for each entry of the property
  * @quick: lines that have their value already may be left out
  *
+ * While some of the lines are not outputs, the others are still set. The rest get
+ * their part of @value when they are made outputs again.
+ *
  * Return: 0, or an error, after which the pins may have any value
  */
 int bcd_lines_write(struct bcd_lines *lines, u32 value, bool quick)
 {
-	u32 wanted = bcd_lines_pack(lines->gpios, value), left = lines->all;
+	u32 wanted = bcd_lines_pack(lines->gpios, value);
+	u32 outputs = lines->all, left;
 	int ret = 0;
 
+	if (!bcd_lines_are_driven(lines)) {
+		outputs &= bcd_lines_are_taken(lines) ? 0 : ~READ_ONCE(lines->loose);
+		ret = -ENODEV;
+	}
+
+	left = outputs;
 	if (quick && !(READ_ONCE(lines->unsure) && xchg(&lines->unsure, false)))
 		left &= wanted ^ lines->wanted;
 	WRITE_ONCE(lines->wanted, wanted);
 
-	if (!bcd_lines_are_driven(lines))
-		ret = -ENODEV;
-	else if (lines->sleeps)
-		ret = bcd_lines_set_array(lines, wanted);
+	if (lines->sleeps && outputs)
+		ret = bcd_lines_set_array(lines, wanted) ?: ret;
 	else
 		for (; left; left &= left - 1)
 			ret = gpiod_set_value(lines->descs[__ffs(left)],
@@ -210,11 +219,13 @@ static bool bcd_line_can_be_watched(const struct bcd_lines *lines, struct gpio_d
 }
 
 /* Makes outputs of the loose lines, at the value that was last asked of them. */
-static int bcd_lines_tighten(struct bcd_lines *lines)
+static int bcd_lines_make_outputs(struct bcd_lines *lines)
 {
 	unsigned long loose = bcd_lines_are_suspended(lines) ? 0 : lines->loose;
 	int ret = 0, i;
 
+	/* The owner's writes fail from here on, so its plan waits for the lines. */
+	WRITE_ONCE(lines->state, BCD_LINES_LOOSE);
 	for_each_set_bit(i, &loose, BCD_MAX_LINES) {
 		struct gpio_desc *desc = lines->descs[i];
 		int error = gpiod_direction_output(desc, READ_ONCE(lines->wanted) >> i & 1);
@@ -226,9 +237,10 @@ static int bcd_lines_tighten(struct bcd_lines *lines)
 			WRITE_ONCE(lines->watched, lines->watched | BIT(i));
 	}
 
-	/* The owner of the lines may have written them meanwhile. */
+	/* The owner may have asked for another value meanwhile. The exchange is a barrier too. */
 	xchg(&lines->unsure, true);
-	WRITE_ONCE(lines->state, lines->loose ? BCD_LINES_LOOSE : BCD_LINES_DRIVEN);
+	if (!lines->loose)
+		WRITE_ONCE(lines->state, BCD_LINES_DRIVEN);
 
 	return ret;
 }
@@ -250,7 +262,7 @@ int bcd_lines_drive(struct bcd_lines *lines, u32 value)
 
 	lines->wanted = bcd_lines_pack(lines->gpios, value);
 	lines->loose = lines->all;
-	ret = bcd_lines_tighten(lines);
+	ret = bcd_lines_make_outputs(lines);
 	if (ret)
 		return bcd_lines_report_loose(lines->gpios, ret);
 
@@ -261,11 +273,11 @@ int bcd_lines_drive(struct bcd_lines *lines, u32 value)
 /**
  * bcd_lines_mend() - look for lines that are not outputs, and make outputs of them again
  * @lines: the lines, which their owner may be writing meanwhile. This may sleep.
- * @yield: leave a pin to another device that has taken it, until that lets go
+ * @leave_taken: leave a pin to another device that has taken it, until that lets go
  *
- * Return: whether a line has just become an output, so that the chips may hold junk
+ * Return: whether a line has just been lost or regained, so that the chips may hold junk
  */
-bool bcd_lines_mend(struct bcd_lines *lines, bool yield)
+bool bcd_lines_mend(struct bcd_lines *lines, bool leave_taken)
 {
 	const struct bcd_gpios *gpios = lines->gpios;
 	unsigned long outputs = lines->watched & ~lines->loose, lost = 0;
@@ -278,7 +290,7 @@ bool bcd_lines_mend(struct bcd_lines *lines, bool yield)
 
 		if (direction == GPIO_LINE_DIRECTION_OUT && !bcd_lines_are_taken(lines))
 			continue;
-		if (yield && !let_go && direction != GPIO_LINE_DIRECTION_OUT) {
+		if (leave_taken && !let_go && direction != GPIO_LINE_DIRECTION_OUT) {
 			WRITE_ONCE(lines->state, direction < 0 ? BCD_LINES_MUXED : BCD_LINES_TAKEN);
 			return false;
 		}
@@ -288,15 +300,15 @@ bool bcd_lines_mend(struct bcd_lines *lines, bool yield)
 	lines->loose |= lost;
 	if (!lines->loose)
 		return false;
-	ret = bcd_lines_tighten(lines);
+	ret = bcd_lines_make_outputs(lines);
 
 	/* The log comes last, as a slow console would delay the repair. */
-	for_each_set_bit(i, &lost, yield ? 0 : BCD_MAX_LINES)
+	for_each_set_bit(i, &lost, leave_taken ? 0 : BCD_MAX_LINES)
 		dev_err_ratelimited(gpios->node.dev,
 				    "%pfw: %s: GPIO %llu was given another function; taking it back\n",
 				    gpios->node.fwnode, gpios->property, gpios->pins[i].id);
 	if (ret && lost)
 		bcd_lines_report_loose(gpios, ret);
 
-	return !lines->loose;
+	return lost || !lines->loose;
 }

@@ -15,7 +15,7 @@ struct gpio_desc;
  * @BCD_LINES_LOOSE: they are ours, but one of them is not an output
  * @BCD_LINES_DRIVEN: all are outputs
  * @BCD_LINES_TAKEN: another device has the pin, and the controller calls it an input
- * @BCD_LINES_MUXED: another device has the pin, and the controller says so
+ * @BCD_LINES_MUXED: another device has the pin, so asking for its direction fails
  */
 enum bcd_lines_state {
 	BCD_LINES_ABSENT,
@@ -67,6 +67,6 @@ int bcd_lines_request(struct bcd_lines *lines, bool report);
 void bcd_lines_join(struct bcd_lines *joined, const struct bcd_lines *lines);
 int bcd_lines_drive(struct bcd_lines *lines, u32 value);
 int bcd_lines_write(struct bcd_lines *lines, u32 value, bool quick);
-bool bcd_lines_mend(struct bcd_lines *lines, bool yield);
+bool bcd_lines_mend(struct bcd_lines *lines, bool leave_taken);
 
 #endif

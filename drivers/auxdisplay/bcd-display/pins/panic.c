@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Blanks the display in a panic. A write may wait for ever on a controller's lock, so this
- * is a log dumper and not a panic notifier: it runs after the dumpers that save the log.
+ * is a log dumper and not a panic notifier: it runs after those that were registered
+ * before it, such as pstore's, have saved the log.
  */
 
 #include <linux/container_of.h>

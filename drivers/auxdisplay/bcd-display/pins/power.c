@@ -176,7 +176,7 @@ int bcd_power_register(struct bcd_power *power)
 {
 	int ret = bcd_refresh_get_lines(power->refresh);
 
-	/* The notifier comes last in its chain, as nobody is told if a later one keeps VDD on. */
+	/* This notifier comes last, as no event would tell of a later one that vetoes the cut. */
 	power->vdd_notifier.notifier_call = bcd_power_vdd_event;
 	power->vdd_notifier.priority = INT_MIN;
 	if (power->vdd)

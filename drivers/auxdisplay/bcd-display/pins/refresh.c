@@ -22,8 +22,8 @@
 /* A frame on a slow expander takes far less than this, so only failing lines reach it. */
 #define BCD_TIMEOUT		(2 * HZ)
 /*
- * Without PREEMPT_RT, a timer runs in its interrupt anyway, and may take spinlocks there.
- * With PREEMPT_RT it must ask for that and may take none, but it only wakes the thread.
+ * The timer always runs in its interrupt. On PREEMPT_RT that takes a hard timer, which
+ * may use no spinlock, so there it only wakes the thread.
  */
 #define BCD_TIMER_MODE		(IS_ENABLED(CONFIG_PREEMPT_RT) ? HRTIMER_MODE_ABS_HARD : \
 								 HRTIMER_MODE_ABS)
@@ -115,7 +115,7 @@ static bool bcd_refresh_ask(struct bcd_refresh *refresh)
 	return true;
 }
 
-/* The timer does the work for callers that have interrupts off, or could be preempted. */
+/* The timer stands in for callers that have interrupts off, or could be preempted in a frame. */
 static void bcd_refresh_ask_timer(struct bcd_refresh *refresh)
 {
 	if (bcd_refresh_ask(refresh))
@@ -209,9 +209,6 @@ void bcd_refresh_stop(struct bcd_refresh *refresh)
 {
 	bool blank;
 
-	/* A chip whose line has just been taken could not be blanked. */
-	bcd_watch_now(&refresh->watch);
-
 	scoped_guard(spinlock_irqsave, &refresh->lock) {
 		bcd_refresh_ask_timer(refresh);
 		WRITE_ONCE(refresh->on, false);
@@ -226,10 +223,9 @@ void bcd_refresh_stop(struct bcd_refresh *refresh)
 	kthread_flush_work(&refresh->work);
 	hrtimer_cancel(&refresh->timer);
 	kthread_flush_work(&refresh->work);
-	bcd_watch_stop(&refresh->watch);
 
-	/* A line keeps failing, but the other chips can still be saved. */
-	if (!blank)
+	/* The blank scene has missed a chip if a line had been taken, or keeps failing. */
+	if (bcd_watch_stop(refresh) || !blank)
 		bcd_bus_blank(&refresh->bus, true);
 	bcd_bus_disable(&refresh->bus, true);
 }

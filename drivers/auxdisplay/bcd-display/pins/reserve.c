@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Keeps other devices off the display's pins. Most pin controllers let a pin be
- * a GPIO line and have another function at once, but do not give it to two states.
- * A strict one does if the first state makes it a GPIO, and then never frees it.
+ * a GPIO line and have another function at once, but give it to only one pinctrl state.
+ * A strict controller guards a pin that is in use from GPIO requests. But it lets a second
+ * state have a pin that the first made a GPIO, and then never frees that pin.
  * So the display holds no state there, and can only notice that a pin was taken.
  *
  * These states are not called "default". The driver core would select that one

@@ -45,41 +45,42 @@ void bcd_watch_glance(struct bcd_refresh *refresh, ktime_t now)
 	watch->glance_at = ktime_add_ms(now, BCD_WATCH_MS);
 }
 
-void bcd_watch_soon(struct bcd_watch *watch)
+static void bcd_watch_later(struct delayed_work *work)
 {
-	schedule_delayed_work(&watch->mend, msecs_to_jiffies(BCD_WATCH_MS));
+	queue_delayed_work(system_percpu_wq, work, msecs_to_jiffies(BCD_WATCH_MS));
 }
 
-void bcd_watch_now(struct bcd_watch *watch)
+void bcd_watch_soon(struct bcd_watch *watch)
 {
-	bcd_watch_kick(watch);
-	flush_delayed_work(&watch->mend);
+	bcd_watch_later(&watch->mend);
+}
+
+/* Return: whether the chips may hold junk. Glass is safe without its phase once it is blank. */
+static bool bcd_watch_mend_lines(struct bcd_bus *bus)
+{
+	bool glass = bcd_makes_phase(bus->wiring), upset = false;
+
+	for (struct bcd_lines *lines = bus->lines; lines < bus->end; lines++)
+		upset |= bcd_lines_mend(lines, glass && lines == bus->phase);
+
+	return upset;
 }
 
 static void bcd_watch_mend(struct work_struct *work)
 {
 	struct bcd_refresh *refresh = container_of(work, struct bcd_refresh, watch.mend.work);
 	struct bcd_bus *bus = &refresh->bus;
-	bool mended = false, driven = true;
-	struct bcd_lines *lines;
 
 	if (READ_ONCE(refresh->owner) == BCD_OWNER_HALTED)
 		return;
-
-	/* Glass is safe without its phase once it is blank, and blanking needs the other lines. */
-	for (lines = bus->lines; lines < bus->end; lines++) {
-		bool yield = lines == bus->phase && bcd_makes_phase(bus->wiring);
-
-		mended |= bcd_lines_mend(lines, yield);
-		driven &= bcd_lines_are_driven(lines);
-	}
-
-	if (mended)
+	if (bcd_watch_mend_lines(bus))
 		bcd_refresh_resend(refresh);
-	if (!driven)
-		bcd_watch_soon(&refresh->watch);
-	else if (READ_ONCE(refresh->owner) == BCD_OWNER_IDLE)
-		schedule_delayed_work(&refresh->watch.idle, msecs_to_jiffies(BCD_WATCH_MS));
+
+	for (const struct bcd_lines *lines = bus->lines; lines < bus->end; lines++)
+		if (!bcd_lines_are_driven(lines))
+			bcd_watch_soon(&refresh->watch);
+		else if (lines->watched && READ_ONCE(refresh->owner) == BCD_OWNER_IDLE)
+			bcd_watch_later(&refresh->watch.idle);
 }
 
 static void bcd_watch_idle(struct work_struct *work)
@@ -87,12 +88,15 @@ static void bcd_watch_idle(struct work_struct *work)
 	bcd_watch_kick(container_of(work, struct bcd_watch, idle.work));
 }
 
-/* The owner must be halted. Each item starts the other, but @mend no longer does then. */
-void bcd_watch_stop(struct bcd_watch *watch)
+/* Looks one last time, once the owner is halted. Return: whether the chips may hold junk */
+bool bcd_watch_stop(struct bcd_refresh *refresh)
 {
-	cancel_delayed_work_sync(&watch->mend);
-	cancel_delayed_work_sync(&watch->idle);
-	cancel_delayed_work_sync(&watch->mend);
+	/* A run of either item that is under way may still queue the other. */
+	cancel_delayed_work_sync(&refresh->watch.mend);
+	cancel_delayed_work_sync(&refresh->watch.idle);
+	cancel_delayed_work_sync(&refresh->watch.mend);
+
+	return bcd_watch_mend_lines(&refresh->bus);
 }
 
 void bcd_watch_init(struct bcd_watch *watch)

@@ -12,9 +12,9 @@ struct bcd_refresh;
  * struct bcd_watch - looks for lines that are no longer outputs
  * @mend: looks at all of them, and mends what it can
  * @idle: starts @mend on an idle display, but never wakes a CPU for that
- * @glance_at: when the running owner next glances at some of them
- * @lines: the index of the lines that its round has got to
- * @line: the next one of those
+ * @glance_at: when the running owner starts to look at them again, a few at each step
+ * @lines: the index of the property that it has got to
+ * @line: the next line of that property
  */
 struct bcd_watch {
 	struct delayed_work mend;
@@ -27,7 +27,6 @@ struct bcd_watch {
 void bcd_watch_init(struct bcd_watch *watch);
 void bcd_watch_glance(struct bcd_refresh *refresh, ktime_t now);
 void bcd_watch_soon(struct bcd_watch *watch);
-void bcd_watch_now(struct bcd_watch *watch);
-void bcd_watch_stop(struct bcd_watch *watch);
+bool bcd_watch_stop(struct bcd_refresh *refresh);
 
 #endif
