@@ -10,6 +10,13 @@ includes() {
 }
 check "config: an include stands for its lines" includes
 
+in_columns() {
+	judges 'dtoverlay=sn74141;dtoverlay=bcd-74hc595' 0
+	[ "$(awk '/^  pin_/ { print match($0, /SER|S?RCLK|weight/) }' "$work/said" | sort -u | wc -l)" = 1 ] ||
+		fail "$(cat "$work/said")"
+}
+check "config: the guide's columns are in line behind an expander" in_columns
+
 from_windows() {
 	printf '\xef\xbb\xbf# Mine\r\n[pi3]\r\ndtoverlay=cd4056\r\n\r\ndtparam=pin_d0=4' >"$boot/config.txt"
 	exits 0 config

@@ -142,6 +142,7 @@ bool plan_steps(struct config *config);
 
 /* steps.c */
 struct step *step_of_overlay(const char *name, const char *file, struct place place);
+bool is_named_like_ours(const char *overlay);
 struct node *display_in_overlay(struct node *overlay);
 bool step_takes(const struct step *step, const char *name);
 const struct parameter *step_parameter(const struct step *step, const char *name);

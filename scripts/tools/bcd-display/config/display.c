@@ -61,6 +61,30 @@ static struct node *find_same_address(struct node *expander)
 	return NULL;
 }
 
+/* Return: false if a parameter gives an expander an address that its pins A0 to A2 cannot set */
+static bool check_address(const struct step *step, struct node *expander)
+{
+	bool is_pcf8574 = starts_with(wiring_part(expander) ?: "", "PCF8574");
+	unsigned int address = node_cell(expander, "reg", 0);
+
+	if (!step || !step->ours || (address >= 0x20 && address <= 0x27) ||
+	    (is_pcf8574 && address >= 0x38 && address <= 0x3f))
+		return true;
+
+	for_each_in(parameter, step->parameters) {
+		if (!starts_with(parameter->name, "addr") ||
+		    strtoul(parameter->value ?: "1", NULL, 0) != address)
+			continue;
+		found(MISTAKE, parameter->place,
+		      "%s is wrong: that is 0x%02x, and the chip's addresses are 0x20 to 0x27%s. Write it as in %s=0x20.",
+		      parameter->written, address,
+		      is_pcf8574 ? ", or 0x38 to 0x3f for a PCF8574A" : "", parameter->name);
+		return false;
+	}
+
+	return true;
+}
+
 static bool check_expander_line(struct signal signal, const struct pin *pin)
 {
 	const char *line = text("%s is %s", name_signal(signal, pin), name_pin(pin));
@@ -77,7 +101,7 @@ static bool check_expander_line(struct signal signal, const struct pin *pin)
 		      "%s, and another chip has that address too. Give each an address of its own.",
 		      line);
 	else
-		return true;
+		return check_address(signal.step, pin->controller);
 
 	return false;
 }
@@ -181,6 +205,31 @@ static bool is_wired(const struct config *config, const struct wiring *wiring,
 	return false;
 }
 
+static void tell_no_effect(const struct config *config, const struct step *step,
+			   const struct parameter *parameter)
+{
+	bool is_later = false;
+
+	for_each_in(other, config->steps) {
+		is_later |= other == step;
+		if (other == step || strcmp(other->written, step->written))
+			continue;
+		found(is_later && !config->trial ? MISTAKE : WARNING, step->place,
+		      "%s is loaded twice, here and on %s, and the later undoes the earlier. Put all its pins on one line.",
+		      step->name, name_place(other->place, step->place));
+		return;
+	}
+
+	if (!strcmp(parameter->name, "pin_phase") && step_parameter(step, "no_phase"))
+		found(WARNING, parameter->place,
+		      "%s has no effect beside no_phase. Take one of the two out.",
+		      parameter->written);
+	else
+		found(WARNING, parameter->place,
+		      "%s has no effect, as this display has no such line. Parameters count from 0, and some need multiplex.",
+		      parameter->written);
+}
+
 static void check_parameters_have_effect(const struct config *config, const struct wiring *wiring)
 {
 	if (strcmp(node_path(wiring->node), DISPLAY_PATH))
@@ -190,9 +239,7 @@ static void check_parameters_have_effect(const struct config *config, const stru
 		for_each_in(parameter, step->parameters)
 			if (step->ours && starts_with(parameter->name, "pin_") &&
 			    !is_wired(config, wiring, step, parameter->name))
-				found(WARNING, parameter->place,
-				      "%s has no effect, as this display has no such line. Parameters count from 0, and some need multiplex.",
-				      parameter->written);
+				tell_no_effect(config, step, parameter);
 }
 
 void display_check(const struct config *config, struct node *display)

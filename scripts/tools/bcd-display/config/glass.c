@@ -22,6 +22,8 @@
 	"Warning: a CD4054B on the decoders' data lines puts DC on its segments at every boot. The overlay bcd-cd4054 gives it lines of its own."
 #define SHIFT_REGISTER \
 	"Warning: glass behind a 74HC595 gets DC at every boot."
+#define BARE_LINES \
+	"Warning: the bare lines (%s) and the phase (%s) need pulls to the same rail, or their segments get DC. The Pi's own pulls go up on GPIO 0 to 8 and down on the rest, so do not mix the two. Or use a CD4054B, with the overlay bcd-cd4054."
 #define BACKPLANE \
 	"The backplane takes the phase too, and must swing between the same rails as the segments."
 
@@ -143,6 +145,23 @@ static void print_resistors(const char *resistor, const char *list)
 		printf("  %s on GPIO %s\n", resistor, list);
 }
 
+/* Such a segment lies between its line and the phase, with no chip to keep it blank. */
+static void print_bare_lines(const struct wiring *wiring)
+{
+	const char *list = NULL;
+
+	for (int i = 0; i < wiring->chip_count; i++) {
+		const struct pins *data = &wiring->chips[i].pins[ROLE_DATA];
+
+		for (int j = 0; !wiring->chips[i].part && j < data->count; j++)
+			if (data->pin[j].controller)
+				list = listed(list, name_pin(&data->pin[j]));
+	}
+
+	if (list && wiring->pins[ROLE_PHASE].count)
+		print_paragraph(text(BARE_LINES, list, name_pin(wiring->pins[ROLE_PHASE].pin)));
+}
+
 static void print_warnings(const struct wiring *wiring, const struct resting *decoders,
 			   const struct resting *symbols)
 {
@@ -193,6 +212,7 @@ void glass_print(const struct config *config, const struct wiring *wiring)
 	print_resistors("4.7 kOhm to ground", decoders.list[LOW]);
 	print_resistors("10 kOhm to ground (4.7 before a level shifter)", symbols.list[LOW]);
 	print_resistors("10 kOhm to 3.3 V", symbols.list[HIGH]);
+	print_bare_lines(wiring);
 
 	if (switched) {
 		print_paragraph("As VDD is switched, have no gpio= line for these pins.");

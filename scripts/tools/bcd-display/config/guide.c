@@ -2,10 +2,15 @@
 /* Prints what to wire: each signal with its GPIO, its header pin, and the chip's pin. */
 
 #include <stdio.h>
+#include <sys/param.h>
 
 #include "command.h"
 #include "config/config.h"
 #include "wiring/words.h"
+
+#define HEADER_PIN_WIDTH	23
+#define TIES_OF_74HC595 \
+	"On the 74HC595, VCC is pin 16 and ground pin 8; tie /SRCLR (pin 10) high; tie /OE (pin 13) low, unless bcd-enable drives it. QH' (pin 9) goes to the next one's SER."
 
 /* Of the DIP-16 packages */
 static const struct part {
@@ -40,6 +45,8 @@ static const int cd4054_outputs[CD4054_DRIVERS] = { 6, 5, 4, 3 };
 struct guide {
 	const struct config *config;
 	const struct wiring *wiring;
+	/* Of the column that names the pins */
+	int width;
 };
 
 static const struct part *part_of(const struct chip *chip)
@@ -94,8 +101,8 @@ static void print_row(const struct guide *guide, const struct pin *pin, const ch
 
 	if (pin->on_header && header_pin(pin->line))
 		from = text("%-8s header pin %d", from, header_pin(pin->line));
-	printf("  %-12s %-23s %s%s\n", signal.is_parameter ? signal.name : pin->property, from,
-	       goes_to, pin->active_low ? "; active low" : "");
+	printf("  %-12s %-*s %s%s\n", signal.is_parameter ? signal.name : pin->property,
+	       guide->width, from, goes_to, pin->active_low ? "; active low" : "");
 }
 
 /* Return: the pins that a shared line goes to, on each kind of chip */
@@ -249,7 +256,13 @@ static void print_other_pins(const struct wiring *wiring)
 
 void guide_print(const struct config *config, const struct wiring *wiring)
 {
-	struct guide guide = { config, wiring };
+	struct guide guide = { config, wiring, HEADER_PIN_WIDTH };
+	bool has_74hc595 = false;
+
+	for_each_in(claim, claims_of_display(wiring)) {
+		guide.width = MAX(guide.width, (int)strlen(name_pin(&claim->pin)));
+		has_74hc595 |= !strcmp(wiring_part(claim->pin.controller) ?: "", "74HC595");
+	}
 
 	printf("\n%s, of type %s; digits are counted from the left:\n", wiring->node->name,
 	       wiring->type);
@@ -259,6 +272,8 @@ void guide_print(const struct config *config, const struct wiring *wiring)
 		print_chip(&guide, &wiring->chips[i]);
 
 	putchar('\n');
+	if (has_74hc595)
+		print_paragraph(TIES_OF_74HC595);
 	print_other_pins(wiring);
 	if (!strcmp(wiring->type, "lcd") && wiring->positions)
 		glass_print(config, wiring);

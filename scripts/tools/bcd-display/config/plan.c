@@ -60,8 +60,7 @@ static void tell_missing_overlay(const struct config *config, const struct step 
 {
 	struct spelling spelling = { .written = text("%.*s", (int)strcspn(step->name, ". ="),
 						     step->name) };
-	bool ours = starts_with(step->name, "bcd") || starts_with(step->name, "cd4") ||
-		    starts_with(step->name, "sn74");
+	bool ours = is_named_like_ours(step->name);
 	const char *remedy = "Check its name.";
 	glob_t files;
 
@@ -112,10 +111,18 @@ static bool check_pin_number(const struct step *step, const struct parameter *pa
 	return false;
 }
 
+static bool is_meant_for(const struct step *step, const struct parameter *parameter)
+{
+	return starts_with(parameter->name, "pin_") ||
+	       (parameter->place.file == step->place.file &&
+		parameter->place.line == step->place.line);
+}
+
 static void tell_unknown_parameter(const struct plan *plan, const struct parameter *parameter)
 {
 	struct spelling spelling = { .written = parameter->name };
 	const struct step *open = plan->open;
+	bool below_ours = open && open->ours;
 	const char *remedy = "dts/README, installed as overlays.txt, lists its parameters.";
 
 	for_each_in(setting, plan->config->settings) {
@@ -135,8 +142,12 @@ static void tell_unknown_parameter(const struct plan *plan, const struct paramet
 		spelling_try(&spelling, known->name);
 
 	/* Even Raspberry Pi's own config.txt has parameters that some boards lack. */
-	if ((open && open->ours) || spelling.nearest)
-		found(open && open->ours ? MISTAKE : WARNING, parameter->place,
+	if (below_ours && !spelling.nearest && !is_meant_for(open, parameter))
+		found(WARNING, parameter->place,
+		      "neither %s nor the board's tree has a parameter '%s', so it does nothing.",
+		      open->name, parameter->name);
+	else if (below_ours || spelling.nearest)
+		found(below_ours ? MISTAKE : WARNING, parameter->place,
 		      "%s has no parameter '%s'. %s", open ? open->name : "the board's tree",
 		      parameter->name, spelling_hint(&spelling, remedy));
 }

@@ -76,6 +76,17 @@ static bool read_included(struct reader *reader, const struct setting *setting, 
 	return true;
 }
 
+/* Appending to a file whose last line has no end makes one line of two. */
+static void check_joined(struct place place, const char *line)
+{
+	const char *joined = strstr(line + 1, "dtoverlay=") ?: strstr(line + 1, "dtparam=");
+
+	if (joined)
+		found(is_named_like_ours(strchr(joined, '=') + 1) ? MISTAKE : WARNING, place,
+		      "'%s' is joined to '%.*s'. Put it on a line of its own.", joined,
+		      (int)(joined - line), line);
+}
+
 static bool read_line(struct reader *reader, struct place place, const char *line, size_t length,
 		      int depth)
 {
@@ -95,6 +106,7 @@ static bool read_line(struct reader *reader, struct place place, const char *lin
 	setting->place = place;
 	whole = tidy(line, length < 2 * LONGEST_LINE ? length : 2 * LONGEST_LINE);
 	setting->lost = whole[strlen(kept)] ? whole + strlen(kept) : NULL;
+	check_joined(place, kept);
 	split(setting, kept);
 	filters_judge(&reader->filters, setting);
 

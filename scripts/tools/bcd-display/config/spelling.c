@@ -11,6 +11,7 @@
 
 #define LONGEST		48
 #define MOST_EDITS	2
+#define SHORTEST_NUMBER	4
 
 static bool differ(char a, char b)
 {
@@ -39,6 +40,14 @@ static int count_edits(const char *a, const char *b)
 	return edits[rows][columns];
 }
 
+/* Return: whether @written is a chip's number without the letters that @name has before it */
+static bool is_number_of(const char *written, const char *name)
+{
+	const char *number = name + strcspn(name, "0123456789");
+
+	return strlen(number) >= SHORTEST_NUMBER && !strcasecmp(written, number);
+}
+
 void spelling_try(struct spelling *spelling, const char *name)
 {
 	size_t length = strlen(spelling->written);
@@ -47,7 +56,7 @@ void spelling_try(struct spelling *spelling, const char *name)
 	if (length > LONGEST || strlen(name) > LONGEST)
 		return;
 
-	distance = count_edits(spelling->written, name);
+	distance = is_number_of(spelling->written, name) ? 0 : count_edits(spelling->written, name);
 	if (distance > MIN(MOST_EDITS, (int)length / 3) ||
 	    (spelling->nearest && distance >= spelling->distance))
 		return;

@@ -4,6 +4,13 @@
 #include "command.h"
 #include "config/config.h"
 
+/* This is a guess, for an overlay that cannot be looked into. */
+bool is_named_like_ours(const char *overlay)
+{
+	return starts_with(overlay, "bcd") || starts_with(overlay, "cd4") ||
+	       starts_with(overlay, "sn74");
+}
+
 /* Return: the display that an overlay makes, or NULL */
 struct node *display_in_overlay(struct node *overlay)
 {
