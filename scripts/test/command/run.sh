@@ -11,7 +11,8 @@
 # build FOLDER FLAG...
 build() {
 	step "Building the command, $1" make -C "$ROOT/scripts/tools/bcd-display" "OUT=$work/$1" \
-		"CPPFLAGS=-DSYSFS='\"$work/sys\"'" "CFLAGS=-Wall -Wextra -Werror ${*:2}"
+		"CPPFLAGS=-DSYSFS='\"$work/sys\"' -DKERNEL_LOG='\"$work/sys/kmsg\"'" \
+		"CFLAGS=-Wall -Wextra -Werror ${*:2}"
 }
 
 need_packages make gcc libc6-dev python3 systemd groff-base

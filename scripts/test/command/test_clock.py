@@ -109,7 +109,7 @@ class Clock(CommandTest):
                 process.wait()
 
     def test_the_night_dims_and_the_end_restores_the_brightness(self):
-        for before, at_night, after in (15, 4, 15), (2, 2, 2), (4, 4, 20):
+        for before, at_night, after in (15, 4, 15), (2, 2, 2), (4, 4, 4):
             with self.subTest(before):
                 make_display("88:88")
                 brightness = make_dimmer(before)

@@ -55,7 +55,11 @@ class Readings(CommandTest):
         lines = "".join(f"{value}\n" for value in [*range(10000, 10100), "nan", "None", 1, "nan"])
         said = self.command("number", stdin=lines.encode(), status=1)
         self.assertEqual([line.split(": ")[1] for line in said.splitlines()],
-                         ["line 1", "line 101", "line 104"])
+                         ["line 1", "line 101"])
+
+    def test_a_sensor_that_fails_now_and_then_does_not_fill_the_log(self):
+        said = self.command("number", "--range", "0:84", stdin=b"21\nnan\n21\n85\n" * 10, status=1)
+        self.assertEqual([line.split(": ")[1] for line in said.splitlines()], ["line 2", "line 4"])
 
     def test_every_http_status_that_python_knows_is_refused(self):
         with self.meter("8888") as send:

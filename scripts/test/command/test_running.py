@@ -149,7 +149,7 @@ class Running(CommandTest):
         self.assertEqual(texts, "---- 21 21 22 22 23 23 23 23 24".split())
         said = (WORK / "errors").read_text()
         self.assertEqual([line.split(": ")[1] for line in said.splitlines()],
-                         ["line 1", "line 3", "line 8"])
+                         ["line 1", "line 8"])
 
     def test_hold_hides_no_value_that_is_too_large(self):
         texts, _ = self.texts_of(b"9999\n10000\n", "number", "--hold", "--timeout", "1h", status=1)

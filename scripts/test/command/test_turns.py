@@ -3,10 +3,13 @@
 
 import fcntl
 import os
+import pathlib
 import select
 import signal
 
 from rig import MESSAGE, PATIENCE, CommandTest, make_display, open_piped_display
+
+LOCKS = pathlib.Path("/proc/locks")
 
 
 class Turns(CommandTest):
@@ -95,6 +98,33 @@ class Turns(CommandTest):
             self.expect(text)
         process.stdin.write(b"4\n")
         self.expect("4")
+
+    def test_an_input_that_ends_at_once_just_writes_however_late_it_begins(self):
+        running = self.showing("1")
+        for name in "number", "show":
+            self.command(name, stdin=b"2\n")
+            self.expect("2")
+            running.stdin.write(b"3\n")
+            self.expect("3")
+
+            reader, writer = os.pipe()
+            late = self.start(name, stdin=reader)
+            os.close(reader)
+            self.await_true(lambda: f" {late.pid} " in LOCKS.read_text(), "it takes no turn")
+            os.write(writer, b"4")
+            os.close(writer)
+            self.assertEqual(late.wait(PATIENCE), 0)
+            self.expect("4")
+            running.stdin.write(b"1\n")
+            self.expect("1")
+
+    def test_an_input_that_ends_at_once_keeps_its_turn_with_for_or_timeout(self):
+        self.showing("1")
+        for name in "number", "show":
+            self.command(name, "--for", "0.5", stdin=b"2\n")
+            self.expect("2", "1")
+        self.command("number", "--timeout", "0.5", stdin=b"2\n", status=1)
+        self.expect("2", "----", "1")
 
     def test_a_command_with_no_text_yet_leaves_no_stale_one_up(self):
         self.showing("1")

@@ -6,7 +6,8 @@ import os
 import shutil
 from unittest import mock
 
-from rig import DISPLAY, PLATFORM, SANITIZED, WORK, CommandTest, make_dimmer, make_display
+from rig import (DISPLAY, PLAIN, PLATFORM, ROOT, SANITIZED, WORK, CommandTest, make_dimmer,
+                 make_display)
 
 
 class Usage(CommandTest):
@@ -58,6 +59,32 @@ class Usage(CommandTest):
                 self.assertIn(words, self.command(*line.split(), status=2))
                 self.assertEqual(self.written(), "")
 
+    def test_each_abbreviation_of_version_1_1_means_what_it_did(self):
+        released = {
+            "number": "scale decimals file interval timeout",
+            "clock": "12-hour 24-hour seconds no-seconds blink cycle",
+            "status": "json", "check": "symbols", "show": "",
+        }
+        for command, own in released.items():
+            names = own.split() + ["device", "help"]
+            for name in names:
+                # One that takes a value misses it, and any other reaches --help.
+                takes_value = name in "scale decimals file interval timeout cycle device".split()
+                for short in (name[:length] for length in range(1, len(name))):
+                    if sum(other.startswith(short) for other in names) > 1:
+                        continue
+                    with self.subTest((command, short)):
+                        rest = [] if takes_value or name == "help" else ["--help"]
+                        said = self.command(command, f"--{short}", *rest, program=PLAIN,
+                                            status=2 if takes_value else 0)
+                        self.assertIn("needs a value" if takes_value else "usage:", said)
+
+        for short in "--f", "--fi":
+            self.assertIn("not both", self.command("number", short, "x", "1", status=2))
+        self.assertIn("no display 'x'", self.command("clock", "--d", "x", status=1))
+        for short in "--n", "--no", "--no-":
+            self.assertRegex(self.first_text("88:88:88", "clock", short), r"^  \d\d:\d\d$")
+
     def test_each_help_fits_one_screen(self):
         for command in "show", "number", "clock", "countdown", "brightness":
             lines = self.command(command, "--help").splitlines()
@@ -89,6 +116,19 @@ class Usage(CommandTest):
         report = json.loads(self.command("status", "--json", status=1))
         self.assertEqual(report["displays"], [])
         self.assertIn("no display", report["problem"])
+
+    def test_status_and_check_name_the_cause_of_glass_that_cannot_be_blanked(self):
+        (PLATFORM / "drivers/bcd-display/panel").rmdir()
+        cause = "error -EBUSY: data-gpios: cannot get the lines"
+        result = "error -EBUSY: cannot blank the chips; the glass may be lit with no phase"
+        lines = cause, result, "probe with driver bcd-display failed with error -16"
+        # The kernel gives one record for each read, so each fills the command's buffer.
+        (WORK / "sys/kmsg").write_text("".join(f"3,1,1,-;bcd-display panel: {line}\n".ljust(8191)
+                                               for line in lines))
+        folder = shutil.copytree(ROOT / "scripts/tools/bcd-display-check", WORK / "with-check")
+        program = shutil.copy(SANITIZED, folder)
+        for name, status in ("status", 1), ("check", 2):
+            self.assertIn(f"{cause}; {result}", self.command(name, status=status, program=program))
 
     def test_dashes_are_asked_for_with_one_for_each_position_and_the_sign(self):
         for layout, wanted in ("88:88", "----"), ("-1.8.8.8", "-----"):

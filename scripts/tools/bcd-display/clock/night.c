@@ -95,10 +95,6 @@ void night_dim(struct night *night, const struct display *display)
 	level = dimmer_level_of(&dimmer, night->percent);
 	if (dimmer.level > level && set_level(night, display, &dimmer, level))
 		night->day_level = night->day_level ?: dimmer.level;
-
-	/* A clock that was killed at night has left its level, and taken the day's with it. */
-	if (dimmer.level == level)
-		night->day_level = night->day_level ?: dimmer.most;
 }
 
 /* A level that someone else has set in the night stays. */

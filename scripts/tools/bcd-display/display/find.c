@@ -97,11 +97,16 @@ static bool explain_deferred(const char *name, char cause[CAUSE_SIZE])
 	return true;
 }
 
+/* The tests on the host have a log of their own. */
+#ifndef KERNEL_LOG
+#define KERNEL_LOG	"/dev/kmsg"
+#endif
+
 /* The driver names the cause, and the kernel's next line says that the probe failed. */
 static bool explain_from_log(const char *name, char cause[CAUSE_SIZE])
 {
 	char record[8192], prefix[NAME_SIZE + 16], said[CAUSE_SIZE / 2] = "";
-	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	int log = open(KERNEL_LOG, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	bool failed = false;
 	ssize_t length;
 

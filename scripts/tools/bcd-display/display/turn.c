@@ -16,6 +16,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdio.h>
 #include <sys/inotify.h>
 #include <sys/stat.h>
@@ -31,6 +32,8 @@
 #define FIRST_PLACE	1
 #define PAST_LAST_PLACE	LLONG_MAX
 #define GATE_WAIT_MS	200
+/* A command that has the display again draws within this time. */
+#define COME_BACK_MS	1000
 /* A member of the gpio group needs this long to find that udev has given it the new file. */
 #define REJOIN_NS	(900 * MILLISECOND)
 
@@ -197,6 +200,13 @@ bool turn_is_unsettled(const struct turn *turn)
 	return turn->news < 0 || turn->reserved_until || (turn->overwritten && !turn->hidden);
 }
 
+/* Return: whether we have the display, and an earlier command waits for it */
+bool turn_hides_another(const struct turn *turn)
+{
+	return anyone_from(turn->message, FIRST_PLACE) &&
+	       !anyone_from(turn->message, turn->place + 1);
+}
+
 /*
  * The last command to leave blanks the display, if @blank or if the text there is not its own.
  * The close gives up the gate and the place at once, so of two that end together one is last.
@@ -212,6 +222,23 @@ void turn_leave(struct turn *turn, bool blank)
 
 	close(turn->message);
 	turn->message = -1;
+}
+
+/* Leaves, and waits until the command before ours has drawn, so that a plain write then stands. */
+void turn_hand_back(struct turn *turn)
+{
+	struct pollfd news = { .fd = turn->news, .events = POLLIN };
+
+	inotify_add_watch(turn->news, turn->path, IN_MODIFY);
+	turn_leave(turn, false);
+	poll(&news, 1, COME_BACK_MS);
+
+	/* It holds the gate until its write is whole. */
+	turn->message = open(turn->path, O_WRONLY | O_CLOEXEC);
+	enter_gate(turn);
+	close(turn->message);
+	turn->message = -1;
+	turn->hidden = false;
 }
 
 static void describe(struct running_command *command, pid_t pid)

@@ -34,7 +34,9 @@ int turn_join(struct turn *turn);
 int turn_write(struct turn *turn, const char *text);
 bool turn_has_come_back(struct turn *turn);
 bool turn_is_unsettled(const struct turn *turn);
+bool turn_hides_another(const struct turn *turn);
 void turn_leave(struct turn *turn, bool blank);
+void turn_hand_back(struct turn *turn);
 int turn_list(const struct display *display, struct running_command *commands, int most);
 
 #endif

@@ -118,6 +118,13 @@ void watch_take_turns(struct watch *watch, long long duration)
 		watch->end_timer = open_timer(CLOCK_BOOTTIME, 0, duration);
 }
 
+/* From here on it just writes, and its text stands until a running command next draws. */
+void watch_stop_taking_turns(struct watch *watch)
+{
+	watch->takes_turns = false;
+	turn_hand_back(&watch->turn);
+}
+
 long long watch_now(const struct watch *watch)
 {
 	struct timespec now;

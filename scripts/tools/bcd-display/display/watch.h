@@ -36,6 +36,7 @@ enum wake { WAKE_TIME, WAKE_INPUT, WAKE_REDRAW, WAKE_END };
 
 void watch_open(struct watch *watch, const char *device, clockid_t clock);
 void watch_take_turns(struct watch *watch, long long duration);
+void watch_stop_taking_turns(struct watch *watch);
 long long watch_now(const struct watch *watch);
 const struct layout *watch_layout(struct watch *watch);
 bool watch_may_warn(void);

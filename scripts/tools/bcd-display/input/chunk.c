@@ -4,6 +4,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include "command.h"
@@ -11,6 +12,9 @@
 
 /* On glass each line takes a period to draw. Further behind than this, lines are passed over. */
 #define MOST_BEHIND	16
+/* A writer that has printed its reading gets a quarter of a second to exit. */
+#define END_LOOKS	25
+#define END_LOOK_MS	10
 
 /* If it is closed, the first file that we open would be read in its place. */
 void expect_standard_input(const char *remedy)
@@ -25,16 +29,42 @@ bool input_has_writer(void)
 	return lseek(STDIN_FILENO, 0, SEEK_CUR) < 0;
 }
 
-void chunk_read(struct chunk *chunk)
+static void read_more(struct chunk *chunk)
 {
-	int length = read(STDIN_FILENO, chunk->bytes, sizeof(chunk->bytes));
-	int line_ends = 0;
+	int length = read(STDIN_FILENO, chunk->bytes + chunk->length, CHUNK_SIZE - chunk->length);
 
 	chunk->error = length < 0 && errno != EAGAIN && errno != EINTR ? errno : 0;
 	chunk->ended = !length || chunk->error;
-	chunk->length = length > 0 ? length : 0;
+	chunk->length += length > 0 ? length : 0;
+}
 
-	for (int i = 0; i < length; i++)
+/* Return: whether the input ends in a moment. What comes until then joins the chunk. */
+static bool ends_at_once(struct chunk *chunk)
+{
+	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
+
+	for (int i = 0; i < END_LOOKS && !chunk->ended && chunk->length < CHUNK_SIZE; i++)
+		if (poll(&input, 1, END_LOOK_MS) > 0)
+			read_more(chunk);
+
+	return chunk->ended;
+}
+
+/*
+ * An input that ends as soon as it has begun, as from echo, would only flash in a turn of its own.
+ * So the command then just writes, unless it @stays after its input.
+ */
+void chunk_read(struct chunk *chunk, struct watch *watch, bool stays)
+{
+	int line_ends = 0;
+
+	chunk->length = 0;
+	read_more(chunk);
+	if (!chunk->begun && !stays && turn_hides_another(&watch->turn) && ends_at_once(chunk))
+		watch_stop_taking_turns(watch);
+	chunk->begun = true;
+
+	for (int i = 0; i < chunk->length; i++)
 		line_ends += chunk->bytes[i] == '\n' || chunk->bytes[i] == '\r';
 	chunk->behind = line_ends > MOST_BEHIND;
 }

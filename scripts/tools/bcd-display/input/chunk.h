@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#include "display/watch.h"
+
 /* What a pipe holds, so that one read catches up with the writer */
 #define CHUNK_SIZE	65536
 
@@ -16,10 +18,12 @@ struct chunk {
 	/* There will be no more; @error is 0 unless a failure is the reason. */
 	bool ended;
 	int error;
+	/* There has been a read before. */
+	bool begun;
 };
 
 void expect_standard_input(const char *remedy);
 bool input_has_writer(void);
-void chunk_read(struct chunk *chunk);
+void chunk_read(struct chunk *chunk, struct watch *watch, bool stays);
 
 #endif

@@ -6,7 +6,7 @@
 #include "command.h"
 #include "meter/failure.h"
 
-/* The phrases, or what their spellings have in common, with the older ones that servers send */
+/* The phrases, or how their spellings start, with the older ones that servers send */
 static const struct {
 	int status;
 	const char *phrase;
@@ -25,28 +25,40 @@ static const struct {
 
 	{ 400, "Bad Request" }, { 401, "Unauthorized" }, { 401, "Authorization Required" },
 	{ 402, "Payment Required" }, { 403, "Forbidden" }, { 404, "Not Found" },
-	{ 405, "Not Allowed" }, { 406, "Not Acceptable" }, { 407, "Proxy Authentication Required" },
+	{ 404, "Page Not Found" }, { 405, "Method Not Allowed" }, { 405, "Not Allowed" },
+	{ 406, "Not Acceptable" }, { 407, "Proxy Authentication Required" },
 	{ 408, "Request Timeout" }, { 408, "Request Time-out" }, { 409, "Conflict" },
 	{ 410, "Gone" }, { 411, "Length Required" }, { 412, "Precondition Failed" },
-	{ 413, "Too Large" }, { 414, "URI Too Long" }, { 414, "URI Too Large" },
+	{ 413, "Content Too Large" }, { 413, "Payload Too Large" },
+	{ 413, "Request Entity Too Large" }, { 414, "URI Too Long" }, { 414, "Request-URI Too" },
 	{ 415, "Unsupported Media Type" }, { 416, "Range Not Satisfiable" },
-	{ 417, "Expectation Failed" }, { 418, "Teapot" }, { 421, "Misdirected Request" },
-	{ 422, "Unprocessable" }, { 423, "Locked" }, { 424, "Failed Dependency" },
-	{ 425, "Too Early" }, { 426, "Upgrade Required" }, { 428, "Precondition Required" },
-	{ 429, "Too Many Requests" }, { 431, "Too Large" }, { 451, "For Legal Reasons" },
+	{ 416, "Requested Range Not Satisfiable" }, { 417, "Expectation Failed" },
+	{ 418, "I'm a Teapot" }, { 421, "Misdirected Request" }, { 422, "Unprocessable" },
+	{ 423, "Locked" }, { 424, "Failed Dependency" }, { 425, "Too Early" },
+	{ 426, "Upgrade Required" }, { 428, "Precondition Required" }, { 429, "Too Many Requests" },
+	{ 431, "Request Header Fields Too Large" }, { 451, "Unavailable For Legal Reasons" },
 
-	{ 500, "Server Error" }, { 501, "Not Implemented" }, { 502, "Bad Gateway" },
-	{ 503, "Unavailable" }, { 504, "Gateway Timeout" }, { 504, "Gateway Time-out" },
-	{ 505, "Version Not Supported" }, { 506, "Variant Also Negotiates" },
-	{ 507, "Insufficient Storage" }, { 508, "Loop Detected" }, { 510, "Not Extended" },
+	{ 500, "Internal Server Error" }, { 500, "Server Error" }, { 501, "Not Implemented" },
+	{ 502, "Bad Gateway" }, { 503, "Service Unavailable" },
+	{ 503, "Service Temporarily Unavailable" }, { 504, "Gateway Timeout" },
+	{ 504, "Gateway Time-out" }, { 505, "HTTP Version Not Supported" },
+	{ 506, "Variant Also Negotiates" }, { 507, "Insufficient Storage" },
+	{ 508, "Loop Detected" }, { 510, "Not Extended" },
 	{ 511, "Network Authentication Required" },
 };
 
-static const char * const error_labels[] = { "error", "err", "errno", "error code" };
+static const char * const status_labels[] = {
+	"cod", "code", "status", "statuscode", "status_code", NULL
+};
+
+static const char * const error_labels[] = {
+	"error", "err", "errno", "error code", "error-code", "error_code", "errorcode", "err_code",
+	"errcode", NULL
+};
 
 /* What JSON, Python, JavaScript and Home Assistant print for a value that they do not have */
 static const char * const absent_values[] = {
-	"null", "none", "nan", "undefined", "unknown", "unavailable",
+	"null", "none", "nan", "undefined", "unknown", "unavailable", "n/a",
 };
 
 static bool is_in_word(char c)
@@ -72,29 +84,50 @@ static const char *skip_quotes(const char *at)
 	return at + strspn(at, "\"' ");
 }
 
-static bool is_http_status(const char *unit, const struct decimal *number)
+/* The label's last word decides: "read error: 5" is an error, and "error rate: 5" is not. */
+static bool has_label(const char *shape, const char *after_label, const char * const *labels)
 {
+	for (; *labels; labels++)
+		for (const char *end = shape; (end = find_words(shape, end, *labels));)
+			if (skip_quotes(end) + 1 == after_label)
+				return true;
+
+	return false;
+}
+
+/* A status has its phrase right after it, or else a label like "code" and a field that explains. */
+static bool is_http_status(const char *shape, const char *after_label, const char *unit,
+			   const struct decimal *number)
+{
+	bool explained = has_label(shape, after_label, status_labels) && strpbrk(unit, ":=");
+	const char *next = unit + strspn(unit, "\"' (");
 	int status;
 
 	if (number->negative || number->count != 3 || number->exponent)
 		return false;
 
 	status = 100 * number->digit[0] + 10 * number->digit[1] + number->digit[2];
-	for (int i = 0; i < ARRAY_SIZE(http_statuses); i++)
+	for (int i = 0; i < ARRAY_SIZE(http_statuses); i++) {
+		const char *phrase = http_statuses[i].phrase;
+		size_t length = strlen(phrase);
+
 		if (http_statuses[i].status == status &&
-		    find_words(unit, unit, http_statuses[i].phrase))
+		    (explained ||
+		     (!strncasecmp(next, phrase, length) && !is_in_word(next[length]))))
 			return true;
+	}
 
 	return false;
 }
 
-/* The label's last word decides: "read error: 5" is one, and "error rate: 5" is not. */
-static bool has_error_label(const char *shape, const char *after_label)
+static bool has_empty_field(const char *unit)
 {
-	for (int i = 0; i < ARRAY_SIZE(error_labels); i++)
-		for (const char *end = shape; (end = find_words(shape, end, error_labels[i]));)
-			if (skip_quotes(end) + 1 == after_label)
-				return true;
+	for (const char *at = unit; (at = strpbrk(at, ":=")); at++) {
+		char next = *skip_quotes(at + 1);
+
+		if (!next || strchr(",;}", next))
+			return true;
+	}
 
 	return false;
 }
@@ -121,11 +154,11 @@ static bool has_absent_field(const char *shape, const char *unit)
 const char *failure_explain(const char *shape, const char *after_label, const char *unit,
 			    const struct decimal *number)
 {
-	if (is_http_status(unit, number))
+	if (is_http_status(shape, after_label, unit, number))
 		return "is an HTTP status, not a reading; check the address, and give curl -f";
-	if (has_error_label(shape, after_label))
+	if (has_label(shape, after_label, error_labels))
 		return "is an error's number, not a reading";
-	if (has_absent_field(shape, unit))
+	if (has_absent_field(shape, unit) || has_empty_field(unit))
 		return "has a field with no value; cut the one that you want out of it, as with jq";
 
 	return NULL;

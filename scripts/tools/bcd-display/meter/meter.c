@@ -5,28 +5,50 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "command.h"
 #include "meter/meter.h"
 #include "meter/reading.h"
+
+/* A cause is news again once it has stayed away for this long. */
+#define COMPLAINT_LIFE	(3600 * SECOND)
 
 long long meter_expiry_from_now(const struct meter *meter)
 {
 	return meter->timeout ? watch_now(&meter->watch) + meter->timeout : NEVER;
 }
 
+/* Return: the complaint with that cause, or else the oldest */
+static struct complaint *find_complaint(struct meter *meter, const char *why)
+{
+	struct complaint *oldest = meter->complaints;
+
+	for (int i = 0; i < COMPLAINTS; i++) {
+		if (!strcmp(meter->complaints[i].why, why))
+			return &meter->complaints[i];
+		if (meter->complaints[i].expiry < oldest->expiry)
+			oldest = &meter->complaints[i];
+	}
+
+	return oldest;
+}
+
 /*
- * Says a cause once, whatever lines have it, so that a broken sensor does not fill the journal.
+ * Says a cause once, whatever comes between, so that a failing sensor does not fill the journal.
  * @source and @quote may be NULL.
  */
 void meter_complain(struct meter *meter, const char *source, const char *quote, const char *why)
 {
 	char quoted[LINE_QUOTE_SIZE + sizeof("'...' ")] = "";
+	struct complaint *complaint = find_complaint(meter, why);
+	long long now = watch_now(&meter->watch);
 
 	if (quote)
 		snprintf(quoted, sizeof(quoted), "'%s' ", quote);
-	if (strcmp(why, meter->complaint) && watch_may_warn())
+	if ((strcmp(why, complaint->why) || now >= complaint->expiry) && watch_may_warn())
 		warnx("%s%s%s%s", source ?: "", source ? ": " : "", quoted, why);
 
-	snprintf(meter->complaint, sizeof(meter->complaint), "%s", why);
+	snprintf(complaint->why, sizeof(complaint->why), "%s", why);
+	complaint->expiry = now + COMPLAINT_LIFE;
 	meter->failed = true;
 }
 
@@ -130,9 +152,6 @@ void meter_take(struct meter *meter, const struct line *line, const char *source
 		meter->value = value;
 	}
 
-	/* A sensor that needs --hold fails all day, so only dashes make its cause news again. */
-	if (!meter->has_value)
-		meter->complaint[0] = '\0';
 	meter->started = true;
 	meter->has_value = true;
 	meter->expiry = expiry;

@@ -7,6 +7,13 @@
 #include "meter/line.h"
 
 #define COMPLAINT_SIZE	256
+#define COMPLAINTS	16
+
+/* A cause that has been given, and when it will be news again */
+struct complaint {
+	char why[COMPLAINT_SIZE];
+	long long expiry;
+};
 
 /* A display that shows readings, and dashes while there is none */
 struct meter {
@@ -29,9 +36,9 @@ struct meter {
 	struct decimal reading, value;
 	/* When to give up waiting for the next one, or NEVER */
 	long long expiry;
-	/* Whether any reading was not shown, and the last cause that was given */
+	/* Whether any reading was not shown, and the latest causes */
 	bool failed;
-	char complaint[COMPLAINT_SIZE];
+	struct complaint complaints[COMPLAINTS];
 };
 
 long long meter_expiry_from_now(const struct meter *meter);
@@ -42,7 +49,7 @@ void meter_time_out(struct meter *meter, const char *source);
 void meter_draw(struct meter *meter);
 enum wake meter_wait(struct meter *meter, long long until, int input);
 
-void meter_follow_input(struct meter *meter);
+void meter_follow_input(struct meter *meter, bool stays);
 void meter_follow_file(struct meter *meter, const char *path, long long interval);
 
 #endif

@@ -66,8 +66,11 @@ static void end_input(struct meter *meter, struct followed_input *input, int err
 	meter_draw(meter);
 }
 
-/* With a timeout it outlasts its input, or the last reading of a dead writer would stay up. */
-void meter_follow_input(struct meter *meter)
+/*
+ * With a timeout it outlasts its input, or the last reading of a dead writer would stay up.
+ * @stays says that the command goes on afterwards in any case.
+ */
+void meter_follow_input(struct meter *meter, bool stays)
 {
 	struct followed_input input = { };
 	static struct chunk chunk;
@@ -80,7 +83,7 @@ void meter_follow_input(struct meter *meter)
 		if (wake != WAKE_INPUT)
 			continue;
 
-		chunk_read(&chunk);
+		chunk_read(&chunk, &meter->watch, stays || meter->timeout);
 		watch_layout(&meter->watch);
 		take_chunk(meter, &input, &chunk);
 		if (chunk.ended)

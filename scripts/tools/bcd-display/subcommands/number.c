@@ -97,6 +97,10 @@ static void read_options(struct arguments *arguments, struct meter *meter, struc
 		{ "timeout", required_argument, NULL, 't' },
 		DEVICE_OPTION,
 		HELP_OPTION,
+		/* These abbreviations are older than the options that would make them ambiguous. */
+		{ "f", required_argument, NULL, 'f' },
+		{ "fi", required_argument, NULL, 'f' },
+		{ "h", no_argument, NULL, 'h' },
 		{ }
 	};
 	int option;
@@ -174,7 +178,7 @@ static int number(struct arguments *arguments)
 	else if (source.file)
 		meter_follow_file(&meter, source.file, source.interval ?: SECOND);
 	else
-		meter_follow_input(&meter);
+		meter_follow_input(&meter, source.duration);
 
 	while (source.duration && !meter.watch.ended)
 		meter_wait(&meter, NEVER, -1);

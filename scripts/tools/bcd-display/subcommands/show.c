@@ -188,7 +188,7 @@ static void keep_showing(struct notice *notice, bool stays)
 			break;
 
 		if (wake == WAKE_INPUT) {
-			chunk_read(&chunk);
+			chunk_read(&chunk, &notice->watch, stays);
 			next = take_chunk(notice, &line, &chunk, next);
 		} else {
 			next = draw(notice);
