@@ -319,6 +319,16 @@ hidden_sleeps() {
 }
 check "a hidden clock sleeps, status names it, and it is back after kill -9" hidden_sleeps
 
+piped_once() {
+	use led-clock
+	set_time '2030-01-01 12:00:00'
+	start clock
+	rest 0.5
+	echo 21 | bcd-display -d led-clock number
+	after 2 '  21'
+}
+check "one piped reading stands over a running clock, as a plain write does" piped_once
+
 plain_write() {
 	use led-clock
 	set_time '2030-01-01 12:00:00'

@@ -31,6 +31,7 @@ dims() {
 check "the blanking line dims LEDs, and zero brightness needs no timer" dims dimmed
 
 tubes() {
+	[ "$KERNEL" != debug ] || skip "its checkers lengthen the gap"
 	draws scanned-tubes 8888 8888
 	observe 1
 	expect dark_gap_ns -lt 220000
