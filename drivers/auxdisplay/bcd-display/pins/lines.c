@@ -115,7 +115,7 @@ void bcd_lines_join(struct bcd_lines *joined, const struct bcd_lines *lines)
 }
 
 /* Return: @value with a bit for each line, where it had one for each entry of the property */
-static u32 bcd_lines_pack(const struct bcd_gpios *gpios, u32 value)
+static inline u32 bcd_lines_pack(const struct bcd_gpios *gpios, u32 value)
 {
 	u32 packed = 0, line = 0;
 

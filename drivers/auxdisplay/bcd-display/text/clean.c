@@ -71,9 +71,17 @@ static u32 bcd_read(struct bcd_reader *reader)
 /* Return: the next character in ASCII, a stand-in, or 0 to drop it */
 static u8 bcd_read_character(struct bcd_reader *reader, u8 previous)
 {
-	u32 unicode = bcd_read(reader);
-	struct bcd_reader ahead = *reader;
-	u8 c = bcd_character(unicode);
+	struct bcd_reader ahead;
+	u32 unicode;
+	u8 c;
+
+	/* Nearly every character is a plain digit. */
+	if (reader->encoding == BCD_UTF8 && isdigit(*reader->next))
+		return *reader->next++;
+
+	unicode = bcd_read(reader);
+	ahead = *reader;
+	c = bcd_character(unicode);
 
 	/* A raised minus after a digit, or before a raised digit, belongs to an exponent. */
 	if (unicode == BCD_SUPERSCRIPT_MINUS &&

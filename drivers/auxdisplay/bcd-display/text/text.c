@@ -70,7 +70,7 @@ static bool bcd_split(const struct bcd_text *text, bool blank_colons, struct bcd
 {
 	const struct bcd_layout *layout = text->layout;
 	size_t at = bcd_text_skip_spaces(text, 0);
-	size_t end = text->len, time_end;
+	size_t end = text->len;
 
 	*cells = (struct bcd_cells){ };
 
@@ -82,10 +82,10 @@ static bool bcd_split(const struct bcd_text *text, bool blank_colons, struct bcd
 	while (end > at && bcd_is_blank(text->chars[end - 1]))
 		end--;
 	cells->trailing = text->len - end;
-	time_end = bcd_time_end(text->chars, end, at);
 
-	for (; at < end; at++) {
+	for (size_t start = at; at < end; at++) {
 		u8 c = text->chars[at];
+		size_t time_end = c == ' ' || c == ':' ? bcd_time_end(text->chars, end, start) : 0;
 		bool dark = c == ' ' && at < time_end && layout->colons;
 		bool needed = c == ':' && !time_end && bcd_parts_numbers(text->chars, end, at);
 		u32 *marks;
@@ -232,7 +232,7 @@ static void bcd_place_best(const struct bcd_text *text, const struct bcd_cells *
 static bool bcd_asks_for_dashes(const struct bcd_text *text)
 {
 	return text->len == text->layout->sign + text->layout->positions &&
-	       !memchr_inv(text->chars, '-', text->len);
+	       text->chars[0] == '-' && !memchr_inv(text->chars, '-', text->len);
 }
 
 /**
