@@ -103,17 +103,17 @@ static void a_chip_that_suspend_could_not_blank_gets_its_phase_back(struct kunit
 	EXPECT_VIEW("1234");
 }
 
-static void the_text_returns_after_one_failed_direction_at_resume(struct kunit *test)
+static void the_text_returns_after_failed_directions_at_resume(struct kunit *test)
 {
 	static const unsigned int pins[] = { 64, 67, 68, 69, 72, 73 };
 
-	for (int i = 0; i < ARRAY_SIZE(pins); i++) {
+	for (int i = 0; i < 2 * ARRAY_SIZE(pins); i++) {
 		draw("all-expanded", "4.2");
 		rig_suspend();
-		rig.pins[pins[i]].failing_directions = 1;
+		rig.pins[pins[i / 2]].failing_directions = i % 2 ? 3 : 1;
 		rig_resume();
 		rig_sleep(SECOND);
-		KUNIT_EXPECT_STREQ_MSG(test, rig_view(), "4.2", "GPIO %u", pins[i]);
+		KUNIT_EXPECT_STREQ_MSG(test, rig_view(), "4.2", "GPIO %u", pins[i / 2]);
 		EXPECT_FILE("status", "drawn");
 	}
 
@@ -222,6 +222,8 @@ static void a_taken_phase_is_noticed_on_a_controller_that_reads_nothing(struct k
 	rig_show("1234");
 	EXPECT_VIEW("1234");
 
+	/* By now the look that follows binding is over, and only the running owner looks. */
+	rig_sleep(SECOND);
 	rig_hold(PHASE_PIN, RIVAL, false);
 	rig_sleep(SECOND);
 	EXPECT_VIEW("    ");
@@ -394,7 +396,7 @@ static struct kunit_case faults[] = {
 	KUNIT_CASE(a_broken_strobe_keeps_no_other_chip_lit_after_unbinding),
 	KUNIT_CASE(a_chip_that_is_out_of_reach_gets_a_lost_phase_back),
 	KUNIT_CASE(a_chip_that_suspend_could_not_blank_gets_its_phase_back),
-	KUNIT_CASE(the_text_returns_after_one_failed_direction_at_resume),
+	KUNIT_CASE(the_text_returns_after_failed_directions_at_resume),
 	KUNIT_CASE(one_refused_write_does_not_keep_blank_glass_awake),
 	KUNIT_CASE(a_bare_line_that_fails_leaves_no_dc),
 	KUNIT_CASE_PARAM(glass_is_blank_until_its_phase_is_back, lost_phase_gen_params),

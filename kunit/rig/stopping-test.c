@@ -137,6 +137,9 @@ static void a_probe_that_fails_lights_no_chip(struct kunit *test)
 		KUNIT_EXPECT_NE(test, rig_bind(), 0);
 		KUNIT_EXPECT_NULL_MSG(test, strpbrk(rig_view(), "0123456789LHPA-"), "request %d",
 				      request);
+		/* The first four are the bus, without which the CD4054B cannot be blanked. */
+		if (request > 4)
+			KUNIT_EXPECT_STREQ_MSG(test, rig_view(), "    ", "request %d", request);
 		rig_mark();
 	}
 }
