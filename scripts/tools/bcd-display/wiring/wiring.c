@@ -195,7 +195,7 @@ void wiring_read(struct wiring *wiring, struct node *display)
 		.node = display,
 		.refusal = refusal,
 		.type = bcd_type_names[read.type],
-		.lacks_phase = !refusal.cause && read.lacks_phase && read.claimed,
+		.lacks_phase = !refusal.cause && read.lacks_phase,
 		.positions = fls(read.claimed),
 		.chips = allocate(read.chip_count * sizeof(*wiring->chips)),
 	};
